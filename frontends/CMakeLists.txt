@@ -1,0 +1,5 @@
+foreach(folder library host report session replay lut window linux arduino avr suite cli)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+    add_subdirectory(${folder})
+  endif()
+endforeach()

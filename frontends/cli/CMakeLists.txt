@@ -1,0 +1,10 @@
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+add_executable(epdsim_cli ${sources})
+set_target_properties(epdsim_cli PROPERTIES
+                      OUTPUT_NAME epdsim RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+foreach(part suite avr arduino linux lut replay session host)
+  if(TARGET epdsim_${part})
+    target_link_libraries(epdsim_cli PRIVATE $<LINK_LIBRARY:WHOLE_ARCHIVE,epdsim_${part}>)
+    set_property(TARGET epdsim_cli PROPERTY LINK_LIBRARY_OVERRIDE_epdsim_${part} WHOLE_ARCHIVE)
+  endif()
+endforeach()

@@ -1,0 +1,117 @@
+#include "frontends/host/output.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "core/base/words.h"
+
+static bool cannot_write(const char *path, Error *error)
+{
+    return FAIL(error, "%s: cannot write: %s", path, strerror(errno));
+}
+
+static FILE *create_beside(Output *output)
+{
+    for (int attempt = 0; attempt < 100; attempt++) {
+        const char *slash = strrchr(output->path, '/');
+        int folder_length = slash ? (int)(slash + 1 - output->path) : 0;
+        snprintf(output->temporary, sizeof output->temporary, "%.*s.epdsim-%d-%d.tmp",
+                 folder_length, output->path, (int)getpid(), attempt);
+        FILE *stream = fopen(output->temporary, "wbxe");
+        if (stream || errno != EEXIST)
+            return stream;
+    }
+    return NULL;
+}
+
+bool output_open(Output *output, const char *path, Error *error)
+{
+    *output = (Output){0};
+    if (strlen(path) >= sizeof output->path || !*path)
+        return FAIL(error, "'%.60s' cannot be a file name", path);
+    struct stat status;
+    bool exists = stat(path, &status) == 0;
+    bool is_direct = exists && (!S_ISREG(status.st_mode) || strncmp(path, "/dev/std", 8) == 0);
+    /* Replace what a link points to, and not the link. */
+    if (is_direct || !realpath(path, output->path))
+        copy_text(output->path, sizeof output->path, path);
+
+    if (strcmp(path, "-") == 0)
+        output->stream = stdout;
+    else
+        output->stream = is_direct ? fopen(path, "abe") : create_beside(output);
+    return output->stream || cannot_write(path, error);
+}
+
+bool output_commit(Output *output, Error *error)
+{
+    FILE *stream = output->stream;
+    output->stream = NULL;
+    bool written = fflush(stream) == 0 && !ferror(stream);
+    if (stream != stdout)
+        written = fclose(stream) == 0 && written;
+    if (written && (!*output->temporary || rename(output->temporary, output->path) == 0))
+        return true;
+    cannot_write(output->path, error);
+    if (*output->temporary)
+        unlink(output->temporary);
+    return false;
+}
+
+void output_discard(Output *output)
+{
+    if (output->stream && output->stream != stdout) {
+        fclose(output->stream);
+        if (*output->temporary)
+            unlink(output->temporary);
+    }
+    output->stream = NULL;
+}
+
+bool output_check(const char *path, Error *error)
+{
+    struct stat status;
+    if (stat(path, &status) == 0 && S_ISFIFO(status.st_mode))
+        return true; /* opening and closing it would end its reader */
+    Output output;
+    if (!output_open(&output, path, error))
+        return false;
+    output_discard(&output);
+    return true;
+}
+
+bool make_folder(const char *path, Error *error)
+{
+    char parent[PATH_MAX];
+    copy_text(parent, sizeof parent, path);
+    for (char *slash = strchr(parent, '/'); slash; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        mkdir(parent, 0777); /* a failure that matters shows in the last step */
+        *slash = '/';
+    }
+    struct stat status;
+    if (mkdir(path, 0777) == 0 ||
+        (errno == EEXIST && stat(path, &status) == 0 && S_ISDIR(status.st_mode)))
+        return true;
+    return FAIL(error, "%s: cannot make the folder: %s", path, strerror(errno));
+}
+
+void safe_file_name(char *name, size_t size, const char *label)
+{
+    size_t length = LESSER(strlen(label), size - 1);
+    while (length > 0 && (label[length] & 0xC0) == 0x80)
+        length--; /* do not cut a UTF-8 sequence */
+    for (size_t i = 0; i < length; i++) {
+        unsigned char letter = (unsigned char)label[i];
+        bool is_unsafe =
+            letter < ' ' || strchr("/\\:*?\"<>|\x7f", letter) || (i == 0 && letter == '.');
+        name[i] = is_unsafe ? '_' : label[i];
+    }
+    name[length] = '\0';
+    if (length == 0)
+        copy_text(name, size, "_");
+}

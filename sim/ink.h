@@ -1,0 +1,58 @@
+/* How the ink of one pixel answers to voltage over time. The constants are fitted to expected
+ * outcomes, not to photometry: an L* from here is plausible, and no prediction. */
+#ifndef SIM_INK_H
+#define SIM_INK_H
+
+#include "panels/profile.h"
+
+typedef struct {
+    float position; /* 0 white, 1 black */
+    float haze;     /* ghosting that unshaken travel leaves */
+    float charge;   /* leaky net impulse, volt-seconds */
+    float red;      /* 0..1, three-colour film only */
+} InkState;
+
+typedef struct {
+    double swing_time, threshold; /* seconds at 15 V; volts */
+    double charge_shift;          /* L* a volt-second */
+    double white, black;          /* L* */
+    double nominal_celsius, ideal_vcom;
+    bool has_red;
+} Film;
+
+Film film_of(const Profile *profile);
+
+/* One waveform row at work. Its effect is affine in the starting state, so it is worked out once
+ * and then applied to any number of pixels. */
+typedef struct {
+    double position_gain, position_offset;
+    double haze_gain, haze_per_position, haze_offset;
+    double charge_gain, charge_offset;
+    double red_gain, red_offset;
+    double speed, vcom_error;
+    int reversals, last_sign;
+    SegmentCursor cursor;
+    Segment segment;
+    Nanos elapsed;
+} InkDrive;
+
+void ink_drive_start(InkDrive *drive, const Film *film, const Waveform *waveform, int row,
+                     double celsius);
+/* On to `elapsed` after the waveform's start; never back. */
+void ink_drive_to(InkDrive *drive, const Film *film, const Waveform *waveform, Nanos elapsed);
+InkState ink_drive_apply(const InkDrive *drive, InkState start);
+
+/* What is left of `charge` after a rest. */
+double ink_charge_left(Nanos rest);
+
+float ink_lightness(const Film *film, InkState state); /* L* of the black and white particles */
+float ink_redness(InkState state);                     /* 0..1 */
+
+typedef enum {
+    PALETTE_SCALED, /* the panel's white is 255 and its black 0: for files and comparisons */
+    PALETTE_PAPER,  /* as e-paper looks in room light: for people */
+} Palette;
+
+uint32_t ink_colour(const Film *film, InkState state, Palette palette); /* 0xFFRRGGBB */
+
+#endif

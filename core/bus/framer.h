@@ -13,8 +13,13 @@ typedef struct Framer Framer;
 Framer *framer_create(const Controller *controller, Findings *findings, EventSink out);
 void framer_destroy(Framer *framer);
 
-/* Takes every kind of event. EVENT_PINS is turned into others, all delivered before it returns;
- * the rest is noted where it matters (capture, bus, command) and passed on as it is. */
+/* Takes every kind of event. EVENT_PINS is turned into others; the rest is noted where it matters
+ * (capture, bus, command) and passed on as it is. All is delivered before it returns, except:
+ * - in a capture, an edge of RES# or the supply waits until later input shows whether it chatters;
+ * - outside a capture, a byte that is read waits until its last bit has left SDA.
+ *
+ * A byte from pins ends at its last rising SCL, and begins one period before its first. `level` is
+ * set if CS# has just fallen. In a 4-wire capture without D/C#, all bytes come as EVENT_DATA. */
 bool framer_put(Framer *framer, Event *event, Error *error);
 
 /* The input has ended: reports what only the whole of it shows. */

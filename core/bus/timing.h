@@ -5,6 +5,8 @@
 #include "core/bus/event.h"
 #include "core/check/findings.h"
 
+#define PICOS_PER_NANO INT64_C(1000)
+
 typedef enum { DIRECTION_WRITE, DIRECTION_READ, DIRECTION_COUNT } Direction;
 
 typedef enum {
@@ -50,7 +52,17 @@ typedef struct {
     int64_t resolution_ps;
 } TimingReport;
 
+typedef struct {
+    const char *name;
+    RuleId rule;
+} IntervalInfo;
+
+extern const IntervalInfo intervals[INTERVAL_COUNT];
+
 const char *verdict_name(Verdict verdict);
+
+/* A capture decides only if the answer is the same one sample period either way. */
+Verdict timing_verdict(const TimingLimit *limit, int64_t measured_ps, int64_t resolution_ps);
 
 /* For bytes that came without pins: holds their clock rate against the table. */
 void timing_check_clock(const TimingTable *table, const Event *bytes, Findings *findings);

@@ -1,0 +1,200 @@
+#include "core/bus/meter.h"
+
+#include "core/base/units.h"
+#include "core/base/words.h"
+
+#define BIT(interval) (1U << (interval))
+
+/* What else is bound to come out short when an interval does. */
+static const unsigned consequences[INTERVAL_COUNT] = {
+    [INTERVAL_SCL_PERIOD] = ~BIT(INTERVAL_SCL_PERIOD),
+    [INTERVAL_SCL_HIGH] = BIT(INTERVAL_DATA_HOLD),
+    [INTERVAL_SCL_LOW] = BIT(INTERVAL_DATA_SETUP),
+};
+
+static Quantity picos_text(uint64_t length_ps)
+{
+    Quantity quantity;
+    Phrase phrase = phrase_over(quantity.text, sizeof quantity.text);
+    if (length_ps >= MICROSECOND * PICOS_PER_NANO)
+        return duration_text((Nanos)(length_ps / PICOS_PER_NANO));
+    phrase_add(&phrase, "%.4g ns", (double)length_ps / PICOS_PER_NANO);
+    return quantity;
+}
+
+static Quantity rate_text(uint64_t period_ps)
+{
+    return frequency_text((double)(SECOND * PICOS_PER_NANO) / (double)GREATER(period_ps, 1));
+}
+
+static Place place_of(const Measurement *measurement)
+{
+    return (Place){.time = measurement->time, .line = measurement->line};
+}
+
+void meter_discard(Meter *meter)
+{
+    for (int i = 0; i < INTERVAL_COUNT; i++)
+        meter->open[i].length_ps = LONG_AGO;
+}
+
+void meter_init(Meter *meter, const TimingTable *table, Findings *findings)
+{
+    *meter = (Meter){.table = table, .findings = findings};
+    meter_discard(meter);
+    for (int i = 0; i < INTERVAL_COUNT; i++)
+        meter->worst[DIRECTION_WRITE][i] = meter->worst[DIRECTION_READ][i] = meter->open[i];
+}
+
+static void raise_short(Meter *meter, Direction direction, Interval interval, bool tolerated)
+{
+    const TimingLimit *limit = &meter->table->limits[direction][interval];
+    const Measurement *measured = &meter->open[interval];
+    char message[200];
+    Phrase phrase = phrase_over(message, sizeof message);
+    phrase_add(&phrase, "%s is %s", intervals[interval].name, picos_text(measured->length_ps).text);
+    if (interval == INTERVAL_SCL_PERIOD)
+        phrase_add(&phrase, " (%s)", rate_text(measured->length_ps).text);
+    phrase_add(&phrase, "; %s for %s is at least %d ns", limit->symbol,
+               direction == DIRECTION_READ ? "reads" : "writes", limit->minimum_ns);
+    if (interval == INTERVAL_SCL_PERIOD)
+        phrase_add(&phrase, " (%s)", rate_text(limit->minimum_ns * PICOS_PER_NANO).text);
+    if (tolerated)
+        phrase_add(&phrase, ", though any SPI master at the fastest allowed clock gives %d ns",
+                   limit->tolerated_ns);
+    Claim claim = {.rule = intervals[interval].rule,
+                   .place = place_of(measured),
+                   .key = direction,
+                   .as_note = tolerated};
+    findings_add(meter->findings, claim, "%s", message);
+}
+
+/* `suspects` measured under their limits. Causes come before their consequences in Interval. */
+static void raise_proven(Meter *meter, Direction direction, unsigned suspects)
+{
+    for (Interval i = 0; i < INTERVAL_COUNT; i++) {
+        if (!(suspects & BIT(i)))
+            continue;
+        Verdict verdict =
+            timing_verdict(&meter->table->limits[direction][i], (int64_t)meter->open[i].length_ps,
+                           meter->capture.resolution_ps);
+        if (verdict == VERDICT_UNDECIDED)
+            continue;
+        raise_short(meter, direction, i, verdict == VERDICT_TOLERATED);
+        suspects &= ~consequences[i];
+    }
+}
+
+void meter_judge(Meter *meter, Direction direction)
+{
+    static const TimingTable no_limits;
+    const TimingLimit *limits = (meter->table ? meter->table : &no_limits)->limits[direction];
+    Measurement *worst = meter->worst[direction];
+    uint64_t resolution = (uint64_t)meter->capture.resolution_ps;
+    unsigned suspects = 0;
+    for (int i = 0; i < INTERVAL_COUNT; i++) {
+        uint64_t length = meter->open[i].length_ps;
+        if (length < worst[i].length_ps)
+            worst[i] = meter->open[i];
+        if (length + resolution < (uint64_t)limits[i].minimum_ns * PICOS_PER_NANO)
+            suspects |= BIT(i);
+    }
+    if (suspects)
+        raise_proven(meter, direction, suspects);
+    meter_discard(meter);
+}
+
+void meter_dc_inside_byte(Meter *meter, Place place, int bits)
+{
+    if (meter->table)
+        findings_add(meter->findings, (Claim){.rule = RULE_DC_HOLD, .place = place},
+                     "D/C# changes inside a byte, after %d of its 8 clocks; it must stand for the "
+                     "whole byte",
+                     bits);
+}
+
+/* At two samples a bit, the slightest unevenness of the clock loses an edge. */
+static bool is_undersampled(const Meter *meter, uint64_t period_ps)
+{
+    return !meter->capture.resolution_bound &&
+           2 * period_ps < 5 * (uint64_t)meter->capture.resolution_ps;
+}
+
+static uint64_t shortest(const Meter *meter, Interval interval)
+{
+    return LESSER(meter->open[interval].length_ps,
+                  meter->worst[DIRECTION_WRITE][interval].length_ps);
+}
+
+bool meter_blames_sampling(Meter *meter, Place place)
+{
+    /* A clock that is faster than the samples can pass for a slow one, but data then seems to
+     * change on its rising edges. No SPI master is fast enough to fool a finer capture. */
+    const int64_t fine_enough_ps = 10 * PICOS_PER_NANO;
+    bool is_aliased =
+        meter->capture.resolution_ps > fine_enough_ps && shortest(meter, INTERVAL_DATA_SETUP) == 0;
+    if (!is_aliased && !is_undersampled(meter, shortest(meter, INTERVAL_SCL_PERIOD)))
+        return false;
+    if (meter->table)
+        findings_add(meter->findings, (Claim){.rule = RULE_CAPTURE_TOO_COARSE, .place = place},
+                     "a CS# frame holds no whole number of bytes: a sample rate of %s loses "
+                     "edges of this clock, so bytes are missing or wrong",
+                     rate_text((uint64_t)meter->capture.resolution_ps).text);
+    return true;
+}
+
+void meter_report(const Meter *meter, TimingReport *report)
+{
+    *report = (TimingReport){.resolution_ps = meter->capture.resolution_ps};
+    for (Direction direction = 0; direction < DIRECTION_COUNT && meter->table; direction++) {
+        for (Interval i = 0; i < INTERVAL_COUNT; i++) {
+            const TimingLimit *limit = &meter->table->limits[direction][i];
+            const Measurement *worst = &meter->worst[direction][i];
+            if (!limit->symbol || worst->length_ps >= LONG_AGO)
+                continue;
+            report->rows[report->count++] = (TimingRow){
+                .name = intervals[i].name,
+                .symbol = limit->symbol,
+                .direction = direction,
+                .limit_ps = limit->minimum_ns * PICOS_PER_NANO,
+                .worst_ps = (int64_t)worst->length_ps,
+                .time = worst->time,
+                .line = worst->line,
+                .verdict = timing_verdict(limit, (int64_t)worst->length_ps, report->resolution_ps),
+            };
+        }
+    }
+}
+
+static void note_undecided(Meter *meter)
+{
+    TimingReport report;
+    meter_report(meter, &report);
+    char symbols[220];
+    Phrase list = phrase_over(symbols, sizeof symbols);
+    Claim claim = {.rule = RULE_CAPTURE_TOO_COARSE, .as_note = true};
+    for (const TimingRow *row = report.rows; row < report.rows + report.count; row++) {
+        if (row->verdict != VERDICT_UNDECIDED)
+            continue;
+        if (list.length == 0)
+            claim.place = (Place){.time = row->time, .line = row->line};
+        phrase_item(&list, "%s%s", row->symbol, row->direction == DIRECTION_READ ? " (read)" : "");
+    }
+    if (list.length > 0)
+        findings_add(meter->findings, claim, "with edges known to %s, these are undecided: %s",
+                     picos_text((uint64_t)report.resolution_ps).text, symbols);
+}
+
+void meter_finish(Meter *meter)
+{
+    if (!meter->table)
+        return;
+    const Measurement *period = &meter->worst[DIRECTION_WRITE][INTERVAL_SCL_PERIOD];
+    if (is_undersampled(meter, period->length_ps))
+        findings_add(meter->findings,
+                     (Claim){.rule = RULE_CAPTURE_TOO_COARSE, .place = place_of(period)},
+                     "at a sample rate of %s, some bits have only 2 samples; decoding is safe "
+                     "from 3",
+                     rate_text((uint64_t)meter->capture.resolution_ps).text);
+    note_undecided(meter);
+}

@@ -11,6 +11,7 @@ typedef struct {
     BusChoice bus;
     double samplerate;      /* Hz; 0 to take the file's */
     const char *controller; /* its name if known, for exports that lack D/C#; may be NULL */
+    bool order_suffices;    /* times will not be used, so a capture need not have a sample rate */
 
     /* Each may be NULL. `say` gets one line about a choice that was made, or about damage. */
     void (*say)(void *context, const char *line);
@@ -24,7 +25,7 @@ typedef struct {
  * with the file and line before it. */
 bool input_read(const char *path, const InputOptions *options, EventSink sink, Error *error);
 
-/* The same for a text format in memory; `name` stands for the file in messages. */
+/* The same for a file in memory; `name` stands for the file in messages. */
 bool input_read_memory(const char *name, const uint8_t *bytes, size_t size,
                        const InputOptions *options, EventSink sink, Error *error);
 

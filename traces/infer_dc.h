@@ -15,7 +15,7 @@ void dc_guesser_destroy(DcGuesser *guesser);
 bool dc_guesser_put(DcGuesser *guesser, uint8_t byte, bool starts_frame, Nanos time, Nanos end,
                     uint32_t line, Error *error);
 
-/* Any other event, which keeps its place among the bytes. It must hold no pointer. */
+/* An event without bytes or pins, which keeps its place among the bytes. */
 bool dc_guesser_pass(DcGuesser *guesser, const Event *event, Error *error);
 
 /* Delivers the rest. `account` gets one line for the user on what was guessed. */

@@ -369,6 +369,16 @@ bool framer_put(Framer *framer, Event *event, Error *error)
     return outbox_event(&framer->outbox, event, error);
 }
 
+static bool put(void *context, Event *event, Error *error)
+{
+    return framer_put(context, event, error);
+}
+
+EventSink framer_sink(Framer *framer)
+{
+    return (EventSink){put, framer};
+}
+
 void framer_finish(Framer *framer)
 {
     /* With no word under way, what is open is the last one's hold times. */

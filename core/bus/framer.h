@@ -21,6 +21,7 @@ void framer_destroy(Framer *framer);
  * A byte from pins ends at its last rising SCL, and begins one period before its first. `level` is
  * set if CS# has just fallen. In a 4-wire capture without D/C#, all bytes come as EVENT_DATA. */
 bool framer_put(Framer *framer, Event *event, Error *error);
+EventSink framer_sink(Framer *framer);
 
 /* The input has ended: reports what only the whole of it shows. */
 void framer_finish(Framer *framer);

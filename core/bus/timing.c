@@ -35,15 +35,20 @@ Verdict timing_verdict(const TimingLimit *limit, int64_t measured_ps, int64_t re
     return measured_ps - doubt >= minimum ? VERDICT_MET : VERDICT_UNDECIDED;
 }
 
-void timing_check_clock(const TimingTable *table, const Event *bytes, Findings *findings)
+bool timing_clock_is_too_fast(const TimingLimit *period, double clock_hz)
 {
     /* Lets the rounded "6.67 MHz" stand for a period of 150 ns. */
     const double rounding = 1.001;
+    return clock_hz * period->minimum_ns > SECOND * rounding;
+}
+
+void timing_check_clock(const TimingTable *table, const Event *bytes, Findings *findings)
+{
     if (bytes->kind != EVENT_COMMAND && bytes->kind != EVENT_DATA && bytes->kind != EVENT_READ)
         return;
     Direction direction = bytes->kind == EVENT_READ ? DIRECTION_READ : DIRECTION_WRITE;
-    int period = table->limits[direction][INTERVAL_SCL_PERIOD].minimum_ns;
-    if (bytes->clock_hz * period <= SECOND * rounding)
+    const TimingLimit *period = &table->limits[direction][INTERVAL_SCL_PERIOD];
+    if (!timing_clock_is_too_fast(period, bytes->clock_hz))
         return;
     findings_add(findings,
                  (Claim){.rule = RULE_SCL_TOO_FAST,
@@ -52,5 +57,5 @@ void timing_check_clock(const TimingTable *table, const Event *bytes, Findings *
                          .count = bytes->count},
                  "SCL runs at %s; the limit for %s is %s", frequency_text(bytes->clock_hz).text,
                  direction == DIRECTION_READ ? "reads" : "writes",
-                 frequency_text((double)SECOND / period).text);
+                 frequency_text((double)SECOND / period->minimum_ns).text);
 }

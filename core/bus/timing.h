@@ -64,6 +64,8 @@ const char *verdict_name(Verdict verdict);
 /* A capture decides only if the answer is the same one sample period either way. */
 Verdict timing_verdict(const TimingLimit *limit, int64_t measured_ps, int64_t resolution_ps);
 
+bool timing_clock_is_too_fast(const TimingLimit *period, double clock_hz);
+
 /* For bytes that came without pins: holds their clock rate against the table. */
 void timing_check_clock(const TimingTable *table, const Event *bytes, Findings *findings);
 

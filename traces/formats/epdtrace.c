@@ -433,10 +433,7 @@ static bool read_epdtrace(const Reading *reading, Text *text)
         .sink = reading->sink, .error = reading->error, .line = 1, .clock_hz = DEFAULT_CLOCK_HZ};
     bool ok = run_script(&script, text);
     free(script.bytes.items);
-    if (ok || text->failed)
-        return ok;
-    Error cause = *reading->error;
-    return REFUSE(reading, script.line, "%s", cause.message);
+    return ok || (!text->failed && reading_locate(reading, script.line));
 }
 
 /* Only what no title of an exported table would start with. */

@@ -2,6 +2,7 @@
 #ifndef TRACES_FORMATS_FORMATS_H
 #define TRACES_FORMATS_FORMATS_H
 
+#include "traces/archive/archive.h"
 #include "traces/io/text.h"
 
 typedef struct {
@@ -11,6 +12,16 @@ typedef struct {
     bool (*read)(const Reading *reading, Text *text);
 } TextFormat;
 
-extern const TextFormat epdtrace_format;
+extern const TextFormat epdtrace_format, vcd_format, spi_export_format, level_table_format;
+
+typedef struct {
+    bool (*claims)(const Archive *archive);
+    bool (*read)(const Reading *reading, const Archive *archive);
+} ArchiveFormat;
+
+extern const ArchiveFormat sigrok_sr_format, saleae_sal_format, dsview_dsl_format;
+
+/* Logic 2's binary export: a folder of digital_N.bin. */
+bool read_saleae_folder(const Reading *reading, const char *path);
 
 #endif

@@ -1,20 +1,15 @@
 #include "traces/io/reading.h"
 
 #include <inttypes.h>
-
-#include "core/base/words.h"
+#include <stdarg.h>
+#include <stdio.h>
 
 /* Messages quote the file, whose control characters must not reach a terminal. */
-static void format_line(char *line, size_t size, const char *format, va_list arguments)
-    PRINTF_LIKE(3, 0);
-
-static void format_line(char *line, size_t size, const char *format, va_list arguments)
+static void make_printable(char *line)
 {
-    Phrase phrase = phrase_over(line, size);
-    phrase_add_list(&phrase, format, arguments);
-    for (char *letter = line; *letter; letter++) {
-        if ((unsigned char)*letter < ' ' || *letter == '\x7F')
-            *letter = *letter == '\t' ? ' ' : '?';
+    for (; *line; line++) {
+        if ((unsigned char)*line < ' ' || *line == '\x7F')
+            *line = *line == '\t' ? ' ' : '?';
     }
 }
 
@@ -22,7 +17,7 @@ void reading_error(const Reading *reading, uint32_t line, const char *format, ..
 {
     va_list arguments;
     va_start(arguments, format);
-    format_line(reading->error->message, sizeof reading->error->message, format, arguments);
+    vsnprintf(reading->error->message, sizeof reading->error->message, format, arguments);
     va_end(arguments);
     reading_locate(reading, line);
 }
@@ -33,6 +28,7 @@ bool reading_locate(const Reading *reading, uint32_t line)
         error_locate(reading->error, "%s:%" PRIu32, reading->name, line);
     else
         error_locate(reading->error, "%s", reading->name);
+    make_printable(reading->error->message);
     return false;
 }
 
@@ -48,8 +44,9 @@ void reading_say(const Reading *reading, const char *format, ...)
     char line[1024];
     va_list arguments;
     va_start(arguments, format);
-    format_line(line, sizeof line, format, arguments);
+    vsnprintf(line, sizeof line, format, arguments);
     va_end(arguments);
+    make_printable(line);
     reading->options->say(reading->options->context, line);
 }
 

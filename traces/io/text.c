@@ -1,11 +1,13 @@
 #include "traces/io/text.h"
 
+#include <inttypes.h>
 #include <string.h>
 #include <strings.h>
 
 enum {
     READ_SIZE = 128 << 10,
     WIDE_READ_SIZE = 32 << 10, /* grows by half at most on the way to UTF-8 */
+    PAUSE_STEP_MS = 5,
     LASTING_PAUSE_MS = 300,
 };
 
@@ -98,8 +100,14 @@ static bool announce_pause(Text *text)
 {
     if (!text->on_pause || source_is_ready(text->source, 0))
         return true;
-    return text->on_pause(text->context, false) &&
-           (source_is_ready(text->source, LASTING_PAUSE_MS) || text->on_pause(text->context, true));
+    if (!text->on_pause(text->context, false))
+        return false;
+    for (; text->paused_ms < LASTING_PAUSE_MS; text->paused_ms += PAUSE_STEP_MS) {
+        if (source_is_ready(text->source, PAUSE_STEP_MS))
+            return true;
+    }
+    text->paused_ms = 0;
+    return text->on_pause(text->context, true);
 }
 
 static bool read_some(Text *text)
@@ -161,6 +169,7 @@ static bool read_lines(Text *text, size_t *whole)
             return false;
         const char *bytes = text->buffer.items;
         const char *zero = memchr(bytes + from, 0, text->buffer.count - from);
+        text->is_binary = zero;
         if (zero)
             return REFUSE(reading, line_at(text, (size_t)(zero - bytes)),
                           "a zero byte: this is not text, or it is damaged");
@@ -212,6 +221,28 @@ char *text_line(Text *text)
         end--;
     *end = '\0';
     return line;
+}
+
+bool text_peek(Text *text, size_t *offset, char *line, size_t size)
+{
+    if ((!text->cursor || text->cursor + *offset == text->limit) && !text_more(text))
+        return false;
+    const char *start = text->cursor + *offset;
+    const char *end = memchr(start, '\n', (size_t)(text->limit - start));
+    *offset = (size_t)(end + 1 - text->cursor);
+    while (is_blank(*start))
+        start++;
+    *(char *)mempcpy(line, start, LESSER((size_t)(end - start), size - 1)) = '\0';
+    trimmed(line);
+    return true;
+}
+
+void text_say_if_cut(const Text *text)
+{
+    const Reading *reading = text->source->reading;
+    if (text->unterminated)
+        reading_say(reading, "%s:%" PRIu32 ": the file ends inside this line, so it may be cut off",
+                    reading->name, text->line);
 }
 
 char *trimmed(char *words)

@@ -18,12 +18,14 @@ typedef struct {
     uint32_t line;     /* how many lines lie before `cursor` */
     bool unterminated; /* the input ended inside the line that ends at `limit` */
     bool failed;       /* the reading's error says why */
+    bool is_binary;    /* it failed at a zero byte */
 
-    /* If set, called when a pipe has nothing to read, and once more if that lasts. */
+    /* If set, called when a pipe has nothing to read, and once more when the pauses add up. */
     bool (*on_pause)(void *context, bool lasting);
     void *context;
 
     Source *source;
+    int paused_ms;
     LIST(char) buffer;
     bool ended, big_endian, breaks_known, cr_breaks_lines;
     size_t unit_size; /* of the encoding: 1, 2 or 4 bytes */
@@ -40,11 +42,18 @@ bool text_more(Text *text);
 /* Takes a line, without its ending; NULL at the end or on a failure. Valid until the next call. */
 char *text_line(Text *text);
 
+/* Copies as much of a line as fits, trimmed, without taking it; false at the end or on a failure.
+ * `offset` starts at 0 and moves on to the next line. */
+bool text_peek(Text *text, size_t *offset, char *line, size_t size);
+
 /* Whether the line that was taken last is the one in which the input broke off. */
 static inline bool text_was_cut(const Text *text)
 {
     return text->unterminated && text->cursor == text->limit;
 }
+
+/* For formats whose writers end every line: tells the user if the last has no ending. */
+void text_say_if_cut(const Text *text);
 
 static inline bool is_blank(char letter)
 {

@@ -1,0 +1,374 @@
+/* Finding the bus: each likely clock line is tried, with the best SDA, CS# and D/C# that go with
+ * it, and the most convincing whole wins. */
+#include "traces/roles/clocks.h"
+#include "traces/roles/roles.h"
+
+enum {
+    CLOCKS_TO_TRY = 8,
+    ENOUGH_FRAMES = 3,      /* fewer can hold whole words by chance */
+    ENOUGH_CLOCKS = 16 * 8, /* to judge by, if more are to come */
+    STRAY_CLOCKS = 8,       /* as lines rise with the supply */
+    BRIEF_PULSES_HZ = 1000, /* BUSY is mostly held for longer than one period of this */
+};
+
+typedef struct {
+    const Claims *claims;
+    const Stretch *stretch;
+    bool is_whole;
+    size_t edges[MAX_CHANNELS], brief_highs[MAX_CHANNELS];
+    ChannelSet moving;
+    ClockTrain train;
+} Survey;
+
+typedef struct {
+    Roles roles;
+    Framing framing;
+    size_t commands;  /* runs of them, if D/C# behaves as it should */
+    bool has_data;    /* SDA changes inside words */
+    bool knows_width; /* of a word */
+    bool is_credible; /* as SPI */
+} Bus;
+
+/* Compared from the first item on; the higher wins. */
+typedef struct {
+    size_t keys[6];
+} Rank;
+
+static bool outranks(Rank a, Rank b)
+{
+    for (size_t i = 0; i < COUNT_OF(a.keys); i++) {
+        if (a.keys[i] != b.keys[i])
+            return a.keys[i] > b.keys[i];
+    }
+    return false;
+}
+
+static size_t weight_of(const Survey *survey, Role role, int channel)
+{
+    return channel == NO_CHANNEL ? 0 : survey->claims->weights[role][channel];
+}
+
+static void count_edges(Survey *survey)
+{
+    const Change *changes = survey->stretch->changes;
+    double brief = survey->stretch->tick_hz / BRIEF_PULSES_HZ;
+    int64_t rose[MAX_CHANNELS] = {0};
+    for (size_t i = 1; i < survey->stretch->count; i++) {
+        ChannelSet moved = changes[i].levels ^ changes[i - 1].levels;
+        for (int line; take_channel(&moved, &line);) {
+            if (changes[i].levels & only(line))
+                rose[line] = changes[i].tick;
+            else if (survey->moving & only(line))
+                survey->brief_highs[line] += (double)(changes[i].tick - rose[line]) < brief;
+            survey->edges[line]++;
+            survey->moving |= only(line);
+        }
+    }
+}
+
+/* The lines that are claimed for the role; if there are none, those claimed for no other. */
+static ChannelSet candidates(const Survey *survey, const Roles *roles, Role role)
+{
+    const Claims *claims = survey->claims;
+    ChannelSet free = claims->open[role] & ~roles_taken(roles);
+    if (free & claims->claimed[role])
+        return free & claims->claimed[role];
+    for (Role other = ROLE_CS; other < ROLE_COUNT; other++)
+        free &= ~claims->claimed[other];
+    return free;
+}
+
+/* SDA is the line whose changes ignore the bounds of words, and that rests when the clock does. */
+static void find_data(const Survey *survey, Bus *bus)
+{
+    const Claims *claims = survey->claims;
+    ChannelSet rest = claims->open[ROLE_SDA] & ~roles_taken(&bus->roles), lively = 0;
+    rest &= survey->moving | claims->claimed[ROLE_SDA];
+    Rank best = {0};
+    for (int line; take_channel(&rest, &line);) {
+        size_t ragged = runs_of(&survey->train, line, NO_CHANNEL).ragged;
+        size_t score = ragged * ragged / (ragged + survey->train.idle_edges[line] + 1);
+        size_t weight = weight_of(survey, ROLE_SDA, line);
+        bool carries_data =
+            ragged > 0 && (weight > 0 || survey->train.idle_edges[line] < 4 * ragged);
+        Rank rank = {{carries_data, weight, carries_data ? score : 0}};
+        lively |= carries_data && score > STRAY_CLOCKS ? only(line) : 0;
+        if (outranks(rank, best)) {
+            best = rank;
+            bus->roles.channels[ROLE_SDA] = line;
+        }
+    }
+    bus->has_data = best.keys[0];
+    for (int line; take_channel(&lively, &line);) {
+        if (weight_of(survey, ROLE_SDA, line) == best.keys[1])
+            bus->roles.rivals[ROLE_SDA] |= only(line);
+    }
+}
+
+/* D/C# changes only between bytes, and is low for a few at a time. */
+static void find_dc(const Survey *survey, Bus *bus)
+{
+    ChannelSet rest = candidates(survey, &bus->roles, ROLE_DC);
+    rest &= survey->moving | survey->claims->claimed[ROLE_DC];
+    Rank best = {0};
+    for (int line; take_channel(&rest, &line);) {
+        Runs runs = runs_of(&survey->train, line, bus->roles.channels[ROLE_CS]);
+        bool behaves = runs.short_lows * 2 >= runs.lows && runs.of_whole_bytes > runs.ragged * 2;
+        Rank rank = {{weight_of(survey, ROLE_DC, line), behaves ? runs.lows : 0}};
+        if (outranks(rank, best)) {
+            best = rank;
+            bus->roles.channels[ROLE_DC] = line;
+        }
+    }
+    bus->commands = best.keys[1];
+}
+
+static int saved_word_bits(const Survey *survey, int scl)
+{
+    const Channels *channels = survey->claims->channels;
+    for (size_t i = 0; i < channels->saved_count; i++) {
+        if (channels->saved[i].channels[ROLE_SCL] == only(scl))
+            return channels->saved[i].word_bits;
+    }
+    return 0;
+}
+
+static void set_width(Bus *bus, bool three_wire, const char *reason)
+{
+    bus->roles.three_wire = three_wire;
+    bus->roles.bus_reason = reason;
+    bus->knows_width = true;
+    if (three_wire) {
+        bus->roles.channels[ROLE_DC] = NO_CHANNEL;
+        bus->commands = 0;
+    }
+}
+
+static void find_width(const Survey *survey, Bus *bus)
+{
+    const Framing *framing = &bus->framing;
+    if (survey->claims->bus != BUS_DETECT)
+        set_width(bus, survey->claims->bus == BUS_3WIRE, "--bus says so");
+    else if (bus->commands > framing->of_9_bits / 8)
+        set_width(bus, false, "D/C# changes between words of 8 bits");
+    else if (framing->of_9_bits > framing->of_8_bits + framing->broken)
+        set_width(bus, true, "the clocks come in multiples of 9");
+    else if (framing->of_8_bits > framing->broken)
+        set_width(bus, false, "the clocks come in multiples of 8");
+    else if (saved_word_bits(survey, bus->roles.channels[ROLE_SCL]) == 9)
+        set_width(bus, true, "the saved SPI settings have words of 9 bits");
+    else
+        bus->roles.bus_reason = "nothing speaks for 3-wire";
+}
+
+static Traffic traffic_on(const Survey *survey, const Roles *roles)
+{
+    return traffic_of(&survey->train, roles->channels[ROLE_CS],
+                      roles->channels[roles->three_wire ? ROLE_SDA : ROLE_DC],
+                      roles->three_wire ? 9 : 8);
+}
+
+static Bus with_select(const Survey *survey, Bus bus, int cs)
+{
+    bus.roles.channels[ROLE_CS] = cs;
+    bus.framing =
+        cs == NO_CHANNEL ? frames_by_pauses(&survey->train) : frames_by_select(&survey->train, cs);
+    bus.roles.foreign_clocks = survey->train.clocks.count - bus.framing.clocks;
+    find_dc(survey, &bus);
+    find_width(survey, &bus);
+    return bus;
+}
+
+static bool is_a_panels(const Bus *bus)
+{
+    return bus->commands > 0 || (bus->roles.three_wire && bus->framing.of_9_bits > 0);
+}
+
+static bool has_all_clocks(const Bus *bus)
+{
+    return bus->roles.foreign_clocks < STRAY_CLOCKS &&
+           bus->roles.foreign_clocks < bus->framing.clocks;
+}
+
+static bool behaves_as_select(const Survey *survey, const Bus *bus)
+{
+    int cs = bus->roles.channels[ROLE_CS];
+    /* An active-high BUSY is low at every clock too, but rises seldom and for long. */
+    if (bus->framing.frames < 2 ||
+        (survey->brief_highs[cs] * 2 < bus->framing.frames &&
+         bus->framing.frames * 2 < traffic_on(survey, &bus->roles).commands))
+        return false;
+    if (has_all_clocks(bus))
+        return true;
+    /* D/C# frames whole bytes too, but few, and has no D/C# of its own. */
+    return framing_is_sound(&bus->framing) && (bus->commands > 1 || bus->roles.three_wire ||
+                                               bus->framing.clocks * 3 > bus->roles.foreign_clocks);
+}
+
+/* The lines that select something at the clocks that are not ours. */
+static ChannelSet other_selects(const Survey *survey, const Bus *bus)
+{
+    ChannelSet rest = survey->claims->channels->present & survey->moving, others = 0;
+    rest &= ~roles_taken(&bus->roles);
+    for (int line; take_channel(&rest, &line);) {
+        Framing framing = frames_by_select(&survey->train, line);
+        size_t shared = runs_of(&survey->train, line, bus->roles.channels[ROLE_CS]).low_clocks;
+        if (framing.clocks > 0 && framing.broken * 4 <= framing.frames &&
+            shared * 2 < framing.clocks && shared * 2 <= bus->framing.clocks)
+            others |= only(line);
+    }
+    return others;
+}
+
+static Bus find_select(const Survey *survey, Bus unselected)
+{
+    ChannelSet rest = candidates(survey, &unselected.roles, ROLE_CS);
+    ChannelSet claimed = rest & survey->claims->claimed[ROLE_CS];
+    Bus best = with_select(survey, unselected, NO_CHANNEL);
+    Rank best_rank = {{!claimed, 0, is_a_panels(&best)}};
+    rest &= survey->moving | claimed;
+    for (int line; take_channel(&rest, &line);) {
+        Bus bus = with_select(survey, unselected, line);
+        Rank rank = {{bus.framing.clocks > 0 || !survey->is_whole, weight_of(survey, ROLE_CS, line),
+                      is_a_panels(&bus), bus.framing.frames}};
+        if ((claimed || behaves_as_select(survey, &bus)) && outranks(rank, best_rank)) {
+            best = bus;
+            best_rank = rank;
+        }
+    }
+    /* With no clocks left over, a namesake that moves belongs to another bus. */
+    best.roles.rivals[ROLE_CS] =
+        has_all_clocks(&best) ? claimed & ~survey->moving : claimed | other_selects(survey, &best);
+    return best;
+}
+
+static void judge(const Survey *survey, Bus *bus)
+{
+    Roles *roles = &bus->roles;
+    bool has_cs = roles->channels[ROLE_CS] != NO_CHANNEL;
+    bool is_claimed = weight_of(survey, ROLE_SCL, roles->channels[ROLE_SCL]) > 0;
+    bool has_words =
+        framing_is_sound(&bus->framing) && bus->framing.frames >= (is_claimed ? 1 : ENOUGH_FRAMES);
+    bus->is_credible = bus->has_data && (has_words || bus->commands > 1);
+    if (!has_cs &&
+        looks_like_i2c(survey->stretch, roles->channels[ROLE_SCL], roles->channels[ROLE_SDA])) {
+        roles->doubt = "the traffic looks like I2C, not SPI";
+        bus->is_credible = false;
+    } else if (bus->framing.clocks == 0) {
+        roles->doubt = survey->train.clocks.count > 0 ? "CS# is high at every clock so far"
+                                                      : "SCL has not moved so far";
+    } else if (bus->framing.broken > bus->framing.frames / 2 && bus->commands == 0) {
+        roles->doubt = "the clocks do not come in whole bytes: this may not be SPI, or the sample "
+                       "rate may be too low";
+    }
+    roles->levels_at_rest = traffic_on(survey, roles).levels_at_rest;
+
+    bool dc_may_show = !roles->three_wire && roles->channels[ROLE_DC] == NO_CHANNEL &&
+                       candidates(survey, roles, ROLE_DC) & roles->levels_at_rest;
+    bool is_vouched_for = is_claimed && weight_of(survey, ROLE_CS, roles->channels[ROLE_CS]) > 0;
+    roles->is_settled = bus->is_credible && bus->knows_width && !dc_may_show &&
+                        (is_vouched_for || bus->framing.clocks >= ENOUGH_CLOCKS);
+}
+
+static Roles no_roles(void)
+{
+    Roles roles = {0};
+    for (Role role = 0; role < ROLE_COUNT; role++)
+        roles.channels[role] = NO_CHANNEL;
+    return roles;
+}
+
+static Bus with_clock(const Survey *survey, int scl)
+{
+    Bus bus = {.roles = no_roles()};
+    bus.roles.channels[ROLE_SCL] = scl;
+    find_data(survey, &bus);
+    if (bus.roles.channels[ROLE_SDA] == NO_CHANNEL)
+        return (Bus){.roles = no_roles()};
+    bus = find_select(survey, bus);
+    judge(survey, &bus);
+    return bus;
+}
+
+static Rank rank_of(const Survey *survey, const Bus *bus)
+{
+    int scl = bus->roles.channels[ROLE_SCL];
+    size_t weight = weight_of(survey, ROLE_SCL, scl);
+    bool has_cs = bus->roles.channels[ROLE_CS] != NO_CHANNEL;
+    if (scl == NO_CHANNEL || !(weight > 0 || bus->is_credible || (has_cs && has_all_clocks(bus))))
+        return (Rank){0};
+    bool may_wake_up = weight > 0 && !survey->is_whole && bus->framing.clocks < STRAY_CLOCKS;
+    return (Rank){{1 + (bus->is_credible || may_wake_up), weight > 0,
+                   bus->is_credible && is_a_panels(bus), bus->is_credible && has_cs, weight,
+                   survey->edges[scl]}};
+}
+
+static int likeliest_clock(const Survey *survey, ChannelSet rest)
+{
+    int best = NO_CHANNEL;
+    Rank best_rank = {0};
+    for (int line; take_channel(&rest, &line);) {
+        size_t edges = survey->edges[line];
+        Rank rank = {{weight_of(survey, ROLE_SCL, line), edges >= 2 * 8 - 1 ? edges : 0}};
+        if (outranks(rank, best_rank)) {
+            best = line;
+            best_rank = rank;
+        }
+    }
+    return best;
+}
+
+/* RES#, BUSY and the supply. Of several, the one that is high while data is written. */
+static void give_claimed_roles(const Survey *survey, Roles *roles)
+{
+    for (Role role = ROLE_RST; role < ROLE_COUNT; role++) {
+        ChannelSet rest = survey->claims->claimed[role] & ~roles_taken(roles);
+        roles->rivals[role] = rest;
+        Rank best = {0};
+        for (int line; take_channel(&rest, &line);) {
+            bool is_high = roles->levels_at_rest & only(line) || roles->doubt;
+            /* A line called PWR that is low in use is an active-low switch, or not connected. */
+            if (role == ROLE_POWER && !is_high && survey->claims->bases[role][line] != BY_OPTION)
+                continue;
+            Rank rank = {{weight_of(survey, role, line), is_high, survey->edges[line] > 0}};
+            if (outranks(rank, best)) {
+                best = rank;
+                roles->channels[role] = line;
+            }
+        }
+    }
+}
+
+static bool find_bus(Survey *survey, Roles *roles)
+{
+    ChannelSet rest = survey->claims->open[ROLE_SCL], credible_clocks = 0;
+    Rank best = {0};
+    for (int tries = 0, scl; tries < CLOCKS_TO_TRY; tries++) {
+        if ((scl = likeliest_clock(survey, rest)) == NO_CHANNEL)
+            break;
+        if (!clock_train_collect(&survey->train, survey->stretch, scl))
+            return false;
+        Bus bus = with_clock(survey, scl);
+        rest &= ~(bus.is_credible ? roles_taken(&bus.roles) : only(scl));
+        credible_clocks |= bus.is_credible ? only(scl) : 0;
+        Rank rank = rank_of(survey, &bus);
+        if (outranks(rank, best)) {
+            best = rank;
+            *roles = bus.roles;
+        }
+    }
+    roles->rivals[ROLE_SCL] = credible_clocks;
+    return true;
+}
+
+bool roles_find(Roles *roles, const Claims *claims, const Stretch *stretch, bool is_whole)
+{
+    Survey survey = {.claims = claims, .stretch = stretch, .is_whole = is_whole};
+    count_edges(&survey);
+    *roles = no_roles();
+    bool ok = find_bus(&survey, roles);
+    give_claimed_roles(&survey, roles);
+    roles->saw_all = is_whole;
+    free(survey.train.clocks.items);
+    return ok;
+}

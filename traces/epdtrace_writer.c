@@ -20,8 +20,9 @@ struct EpdtraceWriter {
     Nanos now;        /* a reader's time at the start of the open line, or else after the last */
     Nanos last_event; /* when the last event that was no byte was over */
     Nanos idle_until;
-    bool has_bytes, three_wire;
+    bool three_wire;
     double clock_hz, resolution_ns;
+    double inferred_hz[2]; /* for writes and for reads; 0 before the first */
 
     /* The open `cmd` or `data` line. Its last bytes, which are all equal, are not written yet. */
     int column;
@@ -146,20 +147,21 @@ static double roundest_between(double low, double high)
 
 /* For bytes that give only their times: a rate that those times prove, within the sample period,
  * so that it is too fast only if the bus was. Jitter does not change it from line to line. */
-static double inferred_clock(const EpdtraceWriter *writer, const Event *event)
+static double inferred_clock(EpdtraceWriter *writer, const Event *event)
 {
-    double cycles = (writer->three_wire ? 9.0 : 8.0) * (double)event->count * SECOND;
+    bool is_read = event->kind == EVENT_READ;
+    double *last = &writer->inferred_hz[is_read];
+    double cycles = (writer->three_wire ? 9.0 : 8.0) * (double)event->count;
     double length = (double)(event->end - event->time), doubt = writer->resolution_ns * 8 / 7 + 2;
-    /* An edge inside a byte cuts its start off. */
-    if (length <= doubt || (event->time <= writer->last_event && writer->has_bytes))
-        return writer->clock_hz;
-    double low = cycles / (length + doubt), high = cycles / (length - doubt);
-    double now = writer->clock_hz;
-    if (event->kind == EVENT_READ)
-        return now <= low && now > low / 2 ? now : roundest_between(low * 0.99, low);
-    bool may_have_gaps = event->kind != EVENT_COMMAND;
-    bool still_fits = now >= low * 0.99 && (may_have_gaps || (now < 2 * high && writer->has_bytes));
-    return still_fits ? now : roundest_between(low, high);
+    /* An edge inside a byte cuts its start off, and so may the byte before, by up to a cycle. */
+    if (length <= doubt || event->time <= writer->last_event)
+        return *last > 0 ? *last : DEFAULT_CLOCK_HZ;
+    double low = (cycles - (event->time <= writer->bytes_end)) * SECOND / (length + doubt);
+    double high = is_read ? low : cycles * SECOND / (length - doubt);
+    double most = event->kind == EVENT_DATA ? INFINITY : is_read ? low : 2 * high;
+    if (*last < low * (is_read ? 0.5 : 0.99) || *last > most)
+        *last = roundest_between(is_read ? 0.99 * low : low, high);
+    return *last;
 }
 
 static void write_data(EpdtraceWriter *writer, const Event *event)
@@ -200,7 +202,6 @@ static void write_bytes(EpdtraceWriter *writer, const Event *event)
         set_clock(writer, event->clock_hz);
     else if (event->kind != EVENT_DESELECTED)
         set_clock(writer, inferred_clock(writer, event));
-    writer->has_bytes = true;
     Nanos start = event->end - bytes_length(writer, event->count);
     bool is_open = writer->column > 0 || writer->repeats > 0;
     bool is_near = event->time - writer->bytes_end < LONGEST_CLOSED_GAP;
@@ -294,7 +295,7 @@ EpdtraceWriter *epdtrace_writer_create(FILE *out)
     EpdtraceWriter *writer = malloc(sizeof *writer);
     if (!writer)
         return NULL;
-    *writer = (EpdtraceWriter){.out = out, .clock_hz = DEFAULT_CLOCK_HZ, .idle_until = -TIME_LIMIT};
+    *writer = (EpdtraceWriter){.out = out, .clock_hz = DEFAULT_CLOCK_HZ, .idle_until = -TIME_LIMIT, .last_event = -TIME_LIMIT, .bytes_end = -TIME_LIMIT};
     fputs("epdtrace 1\n", out);
     return writer;
 }
@@ -318,7 +319,8 @@ void epdtrace_writer_put(EpdtraceWriter *writer, const Event *event)
     if (event->kind >= EVENT_CAPTURE)
         write_duration(writer, "delay", event->time);
     write_statement(writer, event);
-    writer->last_event = event->time;
+    if (event->kind > EVENT_TEMPERATURE)
+        writer->last_event = event->time;
 }
 
 void epdtrace_writer_close(EpdtraceWriter *writer)

@@ -4,15 +4,22 @@
 #include <stdlib.h>
 
 /* Costs in bits: each is about -log2 of how often the case is met. They are estimates. */
-static const double USUAL_OPCODE = 4.5, RARE_OPCODE = 8, UNKNOWN_OPCODE = 17;
-static const double REPEATED_PIXELS = 0.25, PLAIN_PIXELS = 3, OTHER_PIXELS = 9.5;
-static const double EXPECTED_PARAMETER = 2.5, OTHER_PARAMETER = 7.5, RESERVED_BITS = 6;
+static const double USUAL_OPCODE = 4.5, RARE_OPCODE = 8, UNKNOWN_OPCODE = 17, OPCODE_AGAIN = 6;
+static const double REPEATED_PIXELS = 0.25, PLAIN_PIXELS = 3, ONE_DOT = 6.5, OTHER_PIXELS = 9;
+static const double EXPECTED_PARAMETER = 2.5, OTHER_PARAMETER = 8, RESERVED_BITS = 6;
 static const double CUSTOMARY_COUNT = 0.5, SHORT_COUNT = 5, LONG_COUNT = 8, ODD_LUT_COUNT = 12;
 static const double ANSWER_IS_READ = 4;
-static const double EXPECTED_LENGTH = 1, GLASS_LENGTH = 4, ANY_LENGTH = 22;
+static const double EXPECTED_LENGTH = 1, GLASS_LENGTH = 4, ANY_LENGTH = 22, WRONG_LENGTH = 200;
+static const double STARTS_INSIDE_WRITE = 60;
 static const double PAUSE_INSIDE = 16, FRAME_ENDS_INSIDE = 4, COMMAND_INSIDE_FRAME = 6;
 
-enum { MOST_SURPLUS = 2, LONGEST_UNKNOWN = 8, LONGEST_LUT = 255, NO_COMMAND = -1 };
+enum {
+    MOST_SURPLUS = 2,
+    LONGEST_UNKNOWN = 8,
+    SHORTEST_LUT = 6,
+    LONGEST_LUT = 255,
+    NO_COMMAND = -1
+};
 
 /* Bytes in a plane of the usual sizes of glass, for drivers that never state one. */
 static const uint32_t glass_lengths[] = {16 * 250, 16 * 296, 19 * 296, 81 * 480, 100 * 480};
@@ -23,6 +30,7 @@ typedef struct {
     double pixel_bits; /* of all bytes before this one, as RAM data */
     int32_t from;      /* where the command before starts */
     Expectation expectation;
+    uint64_t recent; /* the last opcodes since a RAM write, each plus one, in a byte each */
 } Node;
 
 typedef struct {
@@ -64,7 +72,8 @@ static double pixel_bits(const Parse *parse, size_t at)
     bool is_plain = value == 0x00 || value == 0xFF;
     if (at > 0 && value == parse->bytes[at - 1].value)
         return is_plain ? REPEATED_PIXELS : PLAIN_PIXELS;
-    return is_plain ? PLAIN_PIXELS : OTHER_PIXELS;
+    uint8_t dots = value & 0x80 && value != 0x80 ? (uint8_t)~value : value;
+    return is_plain ? PLAIN_PIXELS : (dots & (dots - 1)) == 0 ? ONE_DOT : OTHER_PIXELS;
 }
 
 static double parameter_bits(const Command *command, size_t index, uint8_t value)
@@ -74,6 +83,16 @@ static double parameter_bits(const Command *command, size_t index, uint8_t value
     if (value == 0 || is_reset_value)
         return EXPECTED_PARAMETER;
     return OTHER_PARAMETER + sets_reserved * RESERVED_BITS;
+}
+
+/* A dithered picture repeats a few bytes that may be opcodes; a driver seldom repeats itself. */
+static double repeat_bits(const Node *node, const Command *command, uint8_t opcode)
+{
+    for (uint64_t rest = node->recent; rest && !command->read; rest >>= 8) {
+        if ((uint8_t)rest == (uint8_t)(opcode + 1))
+            return OPCODE_AGAIN;
+    }
+    return 0;
 }
 
 static double opcode_bits(const Command *command)
@@ -92,7 +111,7 @@ static double count_bits(const Command *command, size_t count)
     if (count == command->customary && count > 0)
         return CUSTOMARY_COUNT;
     if (command->flags & COMMAND_LUT)
-        return ODD_LUT_COUNT;
+        return count < SHORTEST_LUT ? 2 * ODD_LUT_COUNT : ODD_LUT_COUNT;
     return count < command->parameters && count > 0 ? SHORT_COUNT : LONG_COUNT;
 }
 
@@ -122,16 +141,22 @@ static void offer_parameters(Parse *parse, size_t at, const Command *command, do
         if (count == most)
             return;
         bits += gap_bits(parse, next) +
-                (command->flags & COMMAND_LUT
+                (command->flags & COMMAND_LUT || !command->name
                      ? pixel_bits(parse, next)
                      : parameter_bits(command, count, parse->bytes[next].value));
     }
 }
 
-static void offer_length(Parse *parse, size_t at, size_t length, double bits)
+/* True if a command seems to follow, which a picture's bytes seldom do by chance. */
+static bool offer_length(Parse *parse, size_t at, size_t length, double bits)
 {
-    if (length > 0 && length < parse->count - at)
-        offer(parse, (int32_t)at, at + 1 + length, bits + parse->nodes[at + 1 + length].pixel_bits);
+    size_t next = at + 1 + length;
+    if (length == 0 || next > parse->count)
+        return false;
+    offer(parse, (int32_t)at, next, bits + parse->nodes[next].pixel_bits);
+    uint8_t opcode = next < parse->count ? parse->bytes[next].value : 0;
+    return length > LONGEST_LUT && opcode != 0x00 && opcode != 0xFF &&
+           opcode_bits(&parse->controller->commands[opcode]) <= USUAL_OPCODE;
 }
 
 static void offer_ram_write(Parse *parse, size_t at, double bits)
@@ -143,12 +168,14 @@ static void offer_ram_write(Parse *parse, size_t at, double bits)
                               (size_t)sizes->frame_columns * sizes->frame_rows,
                               sizes->window_columns, expected->last_write};
     bits -= parse->nodes[at + 1].pixel_bits;
+    bool has_likely_end = false;
     for (size_t i = 0; i < COUNT_OF(lengths); i++)
-        offer_length(parse, at, lengths[i], bits + EXPECTED_LENGTH);
+        has_likely_end |= offer_length(parse, at, lengths[i], bits + EXPECTED_LENGTH);
     for (size_t i = 0; i < COUNT_OF(glass_lengths); i++)
-        offer_length(parse, at, glass_lengths[i], bits + GLASS_LENGTH);
-    if (bits + ANY_LENGTH < parse->open_bits) {
-        parse->open_bits = bits + ANY_LENGTH;
+        has_likely_end |= offer_length(parse, at, glass_lengths[i], bits + GLASS_LENGTH);
+    bits += has_likely_end ? WRONG_LENGTH : ANY_LENGTH;
+    if (bits < parse->open_bits) {
+        parse->open_bits = bits;
         parse->open_from = (int32_t)at;
     }
 }
@@ -159,9 +186,12 @@ static void settle_node(Parse *parse, size_t at)
     Node *node = &parse->nodes[at];
     offer(parse, parse->open_from, at, parse->open_bits + node->pixel_bits);
     node->expectation = parse->nodes[GREATER(node->from, 0)].expectation;
-    if (node->from != NO_COMMAND)
-        expectation_update(&node->expectation, parse->controller, parse->bytes + node->from,
-                           at - (size_t)node->from - 1);
+    if (node->from == NO_COMMAND)
+        return;
+    const BareByte *command = &parse->bytes[node->from];
+    expectation_update(&node->expectation, parse->controller, command, at - (size_t)node->from - 1);
+    if (!parse->controller->commands[command->value].stream)
+        node->recent = parse->nodes[node->from].recent << 8 | (uint8_t)(command->value + 1);
 }
 
 static void search(Parse *parse)
@@ -170,6 +200,7 @@ static void search(Parse *parse)
         const BareByte *byte = &parse->bytes[at];
         const Command *command = &parse->controller->commands[byte->value];
         double bits = parse->nodes[at].bits + opcode_bits(command) +
+                      repeat_bits(&parse->nodes[at], command, byte->value) +
                       (parse->has_frames && !byte->starts_frame) * COMMAND_INSIDE_FRAME;
         if (command->stream)
             offer_ram_write(parse, at, bits);
@@ -182,9 +213,12 @@ static void search(Parse *parse)
 bool parse_bare_bytes(const Controller *controller, Expectation start, BareByte *bytes,
                       size_t count, ParseCost *cost)
 {
-    /* The bytes may begin inside a RAM write. */
-    Parse parse = {controller, bytes,      count,     malloc(sizeof(Node) * (count + 1)),
-                   false,      ANY_LENGTH, NO_COMMAND};
+    Parse parse = {.controller = controller,
+                   .bytes = bytes,
+                   .count = count,
+                   .nodes = malloc(sizeof(Node) * (count + 1)),
+                   .open_bits = STARTS_INSIDE_WRITE,
+                   .open_from = NO_COMMAND};
     if (!parse.nodes)
         return false;
     parse.nodes[0] = (Node){.from = NO_COMMAND, .expectation = start};

@@ -4,13 +4,13 @@
 #include <stdlib.h>
 
 /* Costs in bits: each is about -log2 of how often the case is met. They are estimates. */
-static const double USUAL_OPCODE = 4.5, RARE_OPCODE = 8, UNKNOWN_OPCODE = 17, OPCODE_AGAIN = 6;
+static const double USUAL_OPCODE = 4.5, RARE_OPCODE = 8, UNKNOWN_OPCODE = 17;
 static const double REPEATED_PIXELS = 0.25, PLAIN_PIXELS = 3, ONE_DOT = 6.5, OTHER_PIXELS = 9;
 static const double EXPECTED_PARAMETER = 2.5, OTHER_PARAMETER = 8, RESERVED_BITS = 6;
 static const double CUSTOMARY_COUNT = 0.5, SHORT_COUNT = 5, LONG_COUNT = 8, ODD_LUT_COUNT = 12;
 static const double ANSWER_IS_READ = 4;
 static const double EXPECTED_LENGTH = 1, GLASS_LENGTH = 4, ANY_LENGTH = 22, WRONG_LENGTH = 200;
-static const double STARTS_INSIDE_WRITE = 60;
+static const double STARTS_INSIDE_WRITE = 60, CLEAR_LEAD = 16;
 static const double PAUSE_INSIDE = 16, FRAME_ENDS_INSIDE = 4, COMMAND_INSIDE_FRAME = 6;
 
 enum {
@@ -30,7 +30,6 @@ typedef struct {
     double pixel_bits; /* of all bytes before this one, as RAM data */
     int32_t from;      /* where the command before starts */
     Expectation expectation;
-    uint64_t recent; /* the last opcodes since a RAM write, each plus one, in a byte each */
 } Node;
 
 typedef struct {
@@ -83,16 +82,6 @@ static double parameter_bits(const Command *command, size_t index, uint8_t value
     if (value == 0 || is_reset_value)
         return EXPECTED_PARAMETER;
     return OTHER_PARAMETER + sets_reserved * RESERVED_BITS;
-}
-
-/* A dithered picture repeats a few bytes that may be opcodes; a driver seldom repeats itself. */
-static double repeat_bits(const Node *node, const Command *command, uint8_t opcode)
-{
-    for (uint64_t rest = node->recent; rest && !command->read; rest >>= 8) {
-        if ((uint8_t)rest == (uint8_t)(opcode + 1))
-            return OPCODE_AGAIN;
-    }
-    return 0;
 }
 
 static double opcode_bits(const Command *command)
@@ -173,6 +162,10 @@ static void offer_ram_write(Parse *parse, size_t at, double bits)
         has_likely_end |= offer_length(parse, at, lengths[i], bits + EXPECTED_LENGTH);
     for (size_t i = 0; i < COUNT_OF(glass_lengths); i++)
         has_likely_end |= offer_length(parse, at, glass_lengths[i], bits + GLASS_LENGTH);
+    /* Nor may a write of any length run over this one, where commands clearly lead up to it. */
+    const Node *node = &parse->nodes[at];
+    if (has_likely_end && node->bits + CLEAR_LEAD < parse->open_bits + node->pixel_bits)
+        parse->open_bits = INFINITY;
     bits += has_likely_end ? WRONG_LENGTH : ANY_LENGTH;
     if (bits < parse->open_bits) {
         parse->open_bits = bits;
@@ -186,12 +179,9 @@ static void settle_node(Parse *parse, size_t at)
     Node *node = &parse->nodes[at];
     offer(parse, parse->open_from, at, parse->open_bits + node->pixel_bits);
     node->expectation = parse->nodes[GREATER(node->from, 0)].expectation;
-    if (node->from == NO_COMMAND)
-        return;
-    const BareByte *command = &parse->bytes[node->from];
-    expectation_update(&node->expectation, parse->controller, command, at - (size_t)node->from - 1);
-    if (!parse->controller->commands[command->value].stream)
-        node->recent = parse->nodes[node->from].recent << 8 | (uint8_t)(command->value + 1);
+    if (node->from != NO_COMMAND)
+        expectation_update(&node->expectation, parse->controller, parse->bytes + node->from,
+                           at - (size_t)node->from - 1);
 }
 
 static void search(Parse *parse)
@@ -200,7 +190,6 @@ static void search(Parse *parse)
         const BareByte *byte = &parse->bytes[at];
         const Command *command = &parse->controller->commands[byte->value];
         double bits = parse->nodes[at].bits + opcode_bits(command) +
-                      repeat_bits(&parse->nodes[at], command, byte->value) +
                       (parse->has_frames && !byte->starts_frame) * COMMAND_INSIDE_FRAME;
         if (command->stream)
             offer_ram_write(parse, at, bits);

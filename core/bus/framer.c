@@ -91,6 +91,12 @@ static void drop_word(Framer *framer)
     framer->bits = framer->dc_moved_after = 0;
 }
 
+static void restart(Framer *framer)
+{
+    drop_word(framer);
+    framer->chip_answers = false;
+}
+
 static bool release_read(Framer *framer, Error *error)
 {
     framer->holds_read = false;
@@ -297,9 +303,8 @@ static bool slow_lines_change(Framer *framer, const PinSample *sample, unsigned 
         judge_word(framer, sample->time);
         framer->reset_fell = sample->time;
     } else if (is_awake && !was_awake && sample->time - framer->reset_fell > CHATTER_WIDTH) {
-        drop_word(framer);
         meter_discard(&framer->meter);
-        framer->chip_answers = false;
+        restart(framer);
     }
     return (!framer->holds_read || release_read(framer, error)) &&
            outbox_edges(&framer->outbox, sample, changed, framer->is_capture, error);
@@ -365,6 +370,8 @@ bool framer_put(Framer *framer, Event *event, Error *error)
         drop_word(framer);
     } else if (event->kind == EVENT_COMMAND) {
         note_command(framer, event->bytes[0]);
+    } else if ((event->kind == EVENT_RESET || event->kind == EVENT_POWER) && !event->level) {
+        restart(framer);
     }
     return outbox_event(&framer->outbox, event, error);
 }

@@ -116,6 +116,15 @@ bool parse_count(const char *text, uint64_t *count, Error *error)
     return true;
 }
 
+bool parse_bus(const char *text, bool *three_wire, Error *error)
+{
+    bool is_three = same_word(text, "3wire") || same_word(text, "3-wire");
+    if (!is_three && !same_word(text, "4wire") && !same_word(text, "4-wire"))
+        return FAIL(error, "'%.40s' is neither 3wire nor 4wire", text);
+    *three_wire = is_three;
+    return true;
+}
+
 /* In the largest of the rising `units` that leaves a whole part. */
 static Quantity scaled_text(double value, const Unit *units, size_t count)
 {

@@ -12,6 +12,8 @@ bool parse_celsius(const char *text, double *celsius, Error *error);  /* C, °C,
 bool parse_number(const char *text, double *number, Error *error);
 bool parse_count(const char *text, uint64_t *count, Error *error); /* whole, decimal */
 
+bool parse_bus(const char *text, bool *three_wire, Error *error); /* 3wire or 4wire */
+
 /* Returned by value so that it can stand in an argument list: `duration_text(t).text`. */
 typedef struct {
     char text[32];

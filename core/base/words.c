@@ -77,7 +77,9 @@ void nearest_offer(Nearest *nearest, const char *candidate)
 {
     /* A name that was only cut short is nearer than its count of missing letters says. */
     bool is_part = strlen(nearest->typed) > 2 && strstr(candidate, nearest->typed);
-    size_t distance = is_part ? 1 : edit_distance(nearest->typed, candidate);
+    size_t distance = edit_distance(nearest->typed, candidate);
+    if (is_part)
+        distance = LESSER(distance, 1);
     if (!nearest->best || distance < nearest->distance) {
         nearest->best = candidate;
         nearest->distance = distance;

@@ -51,6 +51,8 @@ typedef struct {
 void findings_add(Findings *findings, Claim claim, const char *format, ...) PRINTF_LIKE(3, 4);
 void findings_add_list(Findings *findings, Claim claim, const char *format, va_list arguments)
     PRINTF_LIKE(3, 0);
+/* False for a rule that is silenced, whose check need not run. */
+bool findings_wanted(const Findings *findings, RuleId rule);
 size_t findings_count(const Findings *findings, Severity severity);
 
 #endif

@@ -36,7 +36,7 @@ typedef struct {
 ChipState chip_state(const Chip *chip);
 const char *chip_state_name(ChipState state); /* "deep-sleep" */
 
-/* 0: the plane that holds a black/white picture's first or only write; 1: the other. */
+/* In the order of the controller's plane_names. */
 const Plane *chip_plane(const Chip *chip, int plane);
 PixelSource chip_pixel_source(const Chip *chip, int x, int y);
 

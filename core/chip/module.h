@@ -22,6 +22,7 @@ typedef struct {
     double above, up_to; /* chosen if above < temperature <= up_to */
     int mode;            /* the SSD1680's display mode, 1 or 2 */
     bool three_colour;
+    bool other_batch_lacks;
     OtpGroup groups[MAX_OTP_GROUPS];
     int group_count;
 } OtpSlot;
@@ -43,5 +44,11 @@ typedef struct {
     OtpSlot slots[MAX_OTP_SLOTS];
     int slot_count;
 } Module;
+
+/* The last slot that matches, as the SSD1680 searches; NULL if none does. */
+const OtpSlot *module_find_slot(const Module *module, double celsius, int mode);
+
+/* A group's four phases as one byte, the first in the top bits. */
+uint8_t otp_group_levels(const OtpGroup *group, int row);
 
 #endif

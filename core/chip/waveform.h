@@ -2,7 +2,7 @@
 #ifndef CORE_CHIP_WAVEFORM_H
 #define CORE_CHIP_WAVEFORM_H
 
-#include "core/base/base.h"
+#include "core/base/words.h"
 
 /* The four pixel rows are numbered alike on every controller. On black/white glass they mean, by
  * convention, old to new: 0 black-black, 1 black-white, 2 white-black, 3 white-white. On red glass
@@ -13,6 +13,7 @@ enum { GROUP_PHASES = 4, MAX_GROUPS = 12 };
 typedef struct {
     float volts;
     uint16_t frames;
+    bool floating; /* no field across the ink, whatever the other side does */
 } Phase;
 
 /* Runs (phases 0 and 1) x pair_runs[0], then (2 and 3) x pair_runs[1]; all that `runs` times. */
@@ -25,6 +26,7 @@ typedef struct {
 typedef struct {
     PhaseGroup groups[MAX_GROUPS];
     int count;
+    bool floating;    /* throughout */
     const char *name; /* the controller's own, such as "LUT2" or "WK" */
 } Track;
 
@@ -43,7 +45,7 @@ typedef struct {
 
 typedef struct {
     int group, run, pair, pair_run, phase;
-    float volts;
+    Phase now;
     Nanos until;
 } TrackCursor;
 
@@ -56,10 +58,14 @@ typedef struct {
 
 bool waveform_next(const Waveform *waveform, SegmentCursor *cursor, Segment *segment);
 
+/* Holds the border at one level for as long as the other rows run. */
+void waveform_fix_border(Waveform *waveform, float volts);
+
 uint64_t group_frames(const PhaseGroup *group);
 /* Of the longest among VCOM and the pixel rows. */
 Nanos waveform_duration(const Waveform *waveform);
 uint64_t waveform_frames(const Waveform *waveform);
+void waveform_describe(const Waveform *waveform, Phrase *out); /* "121 frames in 2.42 s" */
 /* Net volt-seconds across the ink; positive is toward black. */
 double waveform_impulse(const Waveform *waveform, int row);
 /* The largest net impulse over a round trip, in volt-seconds; `trip` gets its name. */

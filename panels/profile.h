@@ -20,7 +20,7 @@ typedef struct {
     double slowest;   /* the sheet's longest refresh over its typical one */
     double supply_volts, update_ma, sleep_ua, deep_sleep_ua;
     struct {
-        bool ping_pong;
+        bool has_ping_pong, ping_pong; /* whether it differs, and how */
     } other_batch;
 } Profile;
 
@@ -36,7 +36,7 @@ bool profile_parse(const char *name, const uint8_t *text, size_t size, Profile *
 
 size_t profile_builtin_count(void);
 const char *profile_builtin_name(size_t index);
-/* The YAML text of a built-in profile; NULL if there is none. */
+/* The YAML text of a built-in profile or family; NULL if there is none. */
 const char *profile_builtin_text(const char *name);
 
 #endif

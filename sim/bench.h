@@ -67,6 +67,9 @@ bool bench_put(Bench *bench, Event *event, Error *error);
 EventSink bench_sink(Bench *bench);
 void bench_advance_to(Bench *bench, Nanos time);
 
+/* Why bench_put fails; NULL while it does not. */
+const char *bench_failure(const Bench *bench);
+
 /* The input has ended. A refresh under way runs to its end, as on a real panel. */
 bool bench_finish(Bench *bench, Error *error);
 
@@ -75,6 +78,11 @@ bool bench_busy(const Bench *bench);       /* what the pin says, whatever its po
 bool bench_busy_level(const Bench *bench); /* the pin's level */
 /* When the pin will next change if the host does nothing; NEVER if it will not. */
 Nanos bench_next_busy_change(const Bench *bench);
+
+/* Counts the commands that are more than a look at the chip's status. */
+uint32_t bench_traffic(const Bench *bench);
+/* The level that the chip puts on SDA in a read by pins, or -1 if it does not drive the line. */
+int bench_sda(const Bench *bench);
 
 const Profile *bench_profile(const Bench *bench);
 const BenchConfig *bench_config(const Bench *bench);

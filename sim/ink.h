@@ -22,18 +22,24 @@ typedef struct {
 
 Film film_of(const Profile *profile);
 
-/* One waveform row at work. Its effect is affine in the starting state, so it is worked out once
- * and then applied to any number of pixels. */
+/* What a stretch of waveform does. It is affine in the starting state, so it is worked out once and
+ * then applied to any number of pixels. */
 typedef struct {
     double position_gain, position_offset;
     double haze_gain, haze_per_position, haze_offset;
     double charge_gain, charge_offset;
     double red_gain, red_offset;
-    double speed, vcom_error;
     int reversals, last_sign;
+} InkEffect;
+
+/* One waveform row at work. */
+typedef struct {
+    InkEffect effect;
+    InkEffect settled; /* of whole segments only, so that results do not depend on when we look */
+    double speed, vcom_error;
     SegmentCursor cursor;
     Segment segment;
-    Nanos elapsed;
+    bool has_segment;
 } InkDrive;
 
 void ink_drive_start(InkDrive *drive, const Film *film, const Waveform *waveform, int row,
@@ -45,6 +51,7 @@ InkState ink_drive_apply(const InkDrive *drive, InkState start);
 /* What is left of `charge` after a rest. */
 double ink_charge_left(Nanos rest);
 
+float ink_darkness(InkState state);                    /* 0 white, 1 black, as the eye sees it */
 float ink_lightness(const Film *film, InkState state); /* L* of the black and white particles */
 float ink_redness(InkState state);                     /* 0..1 */
 

@@ -9,6 +9,11 @@ typedef struct {
     Bench *bench;
     uint8_t levels; /* Pin bits that the host drives */
     bool three_wire;
+
+    /* The host's present wait for BUSY. */
+    Nanos polling_since, last_poll;
+    uint32_t quick_polls, traffic_seen;
+    bool hung; /* port_poll has given up on it */
 } Port;
 
 /* RES#, CS# and the supply start high, the other lines low. */
@@ -19,6 +24,14 @@ void port_set(Port *port, Pin pin, bool level);
 
 /* BUSY, SDA as the chip drives it during a read, or the level last set. */
 bool port_get(const Port *port, Pin pin);
+
+/* Virtual time after which a host that still polls a BUSY that will not end is taken to hang. */
+#define HANG_LIMIT (10 * MINUTE)
+
+/* The level of BUSY, for a host that may read it in a loop. A loop that lets no time pass is given
+ * time, up to 1 ms a read, so that it ends soon and a time-out read from the clock still fires.
+ * After HANG_LIMIT it raises busy-never-released and sets `hung`. */
+bool port_poll(Port *port);
 
 /* Clocks bytes out under the present CS# and D/C#, taking their time on the wire. `received` gets
  * what the chip answers to a read command, else zeros. Either buffer may be NULL, or both the

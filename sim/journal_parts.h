@@ -1,0 +1,27 @@
+/* The inside of a journal, which its player reads. */
+#ifndef SIM_JOURNAL_PARTS_H
+#define SIM_JOURNAL_PARTS_H
+
+#include <pthread.h>
+
+#include "sim/journal.h"
+
+/* An event, cut down to what a bench needs to go through it again. */
+typedef struct {
+    Nanos time, end;
+    double value;    /* the temperature, the pins of a capture, or a level */
+    size_t bytes_at; /* in the journal's bytes */
+    uint32_t count, line;
+    EventKind kind;
+} JournalEntry;
+
+struct Journal {
+    pthread_mutex_t mutex;
+    Bench *origin; /* as it was when the journal began */
+    Timeline timeline;
+    LIST(JournalEntry) entries;
+    LIST(uint8_t) bytes;
+    size_t memory;
+};
+
+#endif

@@ -1,4 +1,9 @@
-foreach(folder library host report session replay lut window linux arduino avr suite cli)
+add_subdirectory(library)
+if(NOT EPDSIM_PROGRAMS)
+  return()
+endif()
+
+foreach(folder host report session replay lut window linux arduino avr suite cli)
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
     add_subdirectory(${folder})
   endif()

@@ -19,8 +19,11 @@ typedef struct {
     bool notes, quiet;
 
     bool window;
-    double speed; /* 0 if not given */
+    double speed;                                          /* 0 if not given */
+    Journal *(*open_file)(const char *path, Error *error); /* for files dropped on the window */
 } SessionOptions;
+
+bool option_bus(void *field, const char *value, Error *error); /* BusChoice */
 
 /* Both tables set fields of SessionOptions. */
 extern const Option panel_options[], report_options[];
@@ -38,6 +41,9 @@ typedef struct Session Session;
  * program and reports on standard error; without a panel it fails with a hint. The options are
  * copied. It may start a thread for the window, in which all signals are blocked. */
 Session *session_open(const SessionOptions *options, const char *source, bool live, Error *error);
+
+/* Whether this build has the window, and the machine a display for it. */
+bool session_can_show_window(void);
 
 Bench *session_bench(Session *session);
 

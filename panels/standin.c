@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-#define FRAME_TIME (20 * MILLISECOND)
-
 static bool read_levels(YamlValue row, size_t phases, uint8_t *levels)
 {
     static const char symbols[] = {
@@ -140,19 +138,10 @@ bool otp_plan_read_lacking(OtpPlan *plan, YamlValue names)
     return true;
 }
 
-static long slot_frames(const OtpSlot *slot)
-{
-    long frames = 0;
-    for (int g = 0; g < slot->group_count; g++)
-        for (int phase = 0; phase < GROUP_PHASES; phase++)
-            frames += (long)slot->groups[g].runs * slot->groups[g].frames[phase];
-    return frames;
-}
-
 /* Scales every phase alike, which keeps the DC balance, and makes up the total with a rest. */
 static bool stretch_slot(OtpSlot *slot, double wanted, const Controller *controller)
 {
-    double factor = wanted / (double)slot_frames(slot);
+    double factor = wanted / (double)otp_slot_frames(slot);
     for (int g = 0; g < slot->group_count; g++) {
         OtpGroup *group = &slot->groups[g];
         for (int phase = 0; phase < GROUP_PHASES && group->frames[phase]; phase++) {
@@ -163,7 +152,7 @@ static bool stretch_slot(OtpSlot *slot, double wanted, const Controller *control
             group->frames[phase] = (uint8_t)frames;
         }
     }
-    long rest = lround(wanted) - slot_frames(slot);
+    long rest = lround(wanted) - otp_slot_frames(slot);
     if (rest > 0) {
         long runs = (rest - 1) / controller->otp_limits.frames + 1;
         slot->groups[slot->group_count++] =
@@ -185,7 +174,7 @@ bool otp_plan_build(const OtpPlan *plan, Module *module, YamlValue place)
         slot->up_to = wanted->up_to;
         slot->mode = wanted->mode;
         double frames =
-            standin->duration ? (double)standin->duration / FRAME_TIME : (double)slot_frames(slot);
+            standin->duration ? (double)standin->duration / OTP_FRAME_TIME : (double)otp_slot_frames(slot);
         if (!stretch_slot(slot, frames * wanted->stretch, controller))
             return VALUE_FAIL(
                 place,

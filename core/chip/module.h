@@ -6,6 +6,8 @@
 
 enum { MAX_OTP_SLOTS = 12, MAX_OTP_GROUPS = 7, MAX_OTP_DEFAULTS = 16 };
 
+#define OTP_FRAME_TIME (20 * MILLISECOND)
+
 /* The two-bit level codes, which the three controllers share. */
 typedef enum { LEVEL_GROUND, LEVEL_HIGH, LEVEL_LOW, LEVEL_RED } Level;
 
@@ -15,7 +17,7 @@ typedef struct {
     uint8_t runs;
 } OtpGroup;
 
-/* A stand-in waveform at 50 frames a second. A controller packs it into its own LUT layout, and
+/* A stand-in waveform in frames of OTP_FRAME_TIME. A controller packs it into its own LUT layout, and
  * from there it takes the same path as a host's. */
 typedef struct {
     char name[24];
@@ -47,6 +49,8 @@ typedef struct {
 
 /* The last slot that matches, as the SSD1680 searches; NULL if none does. */
 const OtpSlot *module_find_slot(const Module *module, double celsius, int mode);
+
+long otp_slot_frames(const OtpSlot *slot);
 
 /* A group's four phases as one byte, the first in the top bits. */
 uint8_t otp_group_levels(const OtpGroup *group, int row);

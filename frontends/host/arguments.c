@@ -52,10 +52,12 @@ static void print_option(const Option *option, FILE *out)
 {
     char usage[64];
     Phrase phrase = phrase_over(usage, sizeof usage);
+    phrase_add(&phrase, "  ");
     if (option->letter)
         phrase_add(&phrase, "-%c, ", option->letter);
     phrase_add(&phrase, "--%s %s", option->name, option->value ? option->value : "");
-    fprintf(out, "  %-22s %s\n", usage, option->help);
+    phrase_add(&phrase, " ");
+    host_print_wrapped(out, usage, 25, option->help);
 }
 
 void subcommand_help(const Subcommand *subcommand, FILE *out)

@@ -6,7 +6,7 @@
 #include "core/base/embedded.h"
 #include "panels/standin.h"
 
-enum { PROFILE_VERSION = 1, LONGEST_CHAIN = 8 };
+enum { PROFILE_VERSION = 1, LONGEST_CHAIN = 8, LARGEST_SIDE = 10000 };
 
 extern const EmbeddedFile module_files[], family_files[];
 
@@ -113,31 +113,40 @@ static bool read_reset_value(YamlValue value, Module *module)
     return true;
 }
 
-static bool read_module(YamlValue root, Module *module)
+static bool read_controller(YamlValue value, Module *module)
 {
-    YamlValue choice = value_get(root, "controller");
     const char *name = NULL;
-    if (!value_text(choice, &name))
-        return false;
-    const Controller *controller = name ? controller_find(name) : module->controller;
+    if (!value_text(value, &name) || !name)
+        return !value.node;
+    const Controller *controller = controller_find(name);
     if (!controller)
-        return VALUE_FAIL(choice,
-                          "expected SSD1680, IL3895 or UC8179, or a profile under 'extends'");
+        return VALUE_FAIL(value, "'%.40s' is none of SSD1680, IL3895 and UC8179", name);
     if (module->controller && controller != module->controller)
-        return VALUE_FAIL(choice, "the profile that this one extends is for the %s",
+        return VALUE_FAIL(value, "the profile that this one extends is for the %s",
                           module->controller->name);
     module->controller = controller;
+    return true;
+}
 
-    YamlValue resets = value_get(root, "reset_values");
-    if (resets.node && !value_is_mapping(resets))
-        return VALUE_FAIL(resets, "expected commands with bytes, such as \"21\": \"00 80\"");
-    for (size_t i = 0; i < value_count(resets); i++)
-        if (!read_reset_value(value_at(resets, i), module))
+static bool read_reset_values(YamlValue values, Module *module)
+{
+    if (values.node && !value_is_mapping(values))
+        return VALUE_FAIL(values, "expected commands with bytes, such as \"21\": \"00 80\"");
+    if (values.node && !module->controller)
+        return VALUE_FAIL(values, "it needs a 'controller'");
+    for (size_t i = 0; i < value_count(values); i++)
+        if (!read_reset_value(value_at(values, i), module))
             return false;
-    return value_integer(value_get(root, "width"), 1, controller->sources, &module->width) &&
-           value_integer(value_get(root, "height"), 1, controller->gates, &module->height) &&
-           value_integer(value_get(root, "first_source"), 0, controller->sources - 1,
-                         &module->first_source) &&
+    return true;
+}
+
+static bool read_module(YamlValue root, Module *module)
+{
+    return read_controller(value_get(root, "controller"), module) &&
+           read_reset_values(value_get(root, "reset_values"), module) &&
+           value_integer(value_get(root, "width"), 1, LARGEST_SIDE, &module->width) &&
+           value_integer(value_get(root, "height"), 1, LARGEST_SIDE, &module->height) &&
+           value_integer(value_get(root, "first_source"), 0, LARGEST_SIDE, &module->first_source) &&
            value_flag(value_get(root, "red"), &module->has_red) &&
            value_flag(value_get(root, "ping_pong"), &module->ping_pong) &&
            value_number(value_get(root, "vcom"), -4, 0, &module->vcom);
@@ -248,6 +257,9 @@ static bool read_over(YamlValue root, Draft *draft)
 static bool check_whole(YamlValue root, const Profile *profile)
 {
     const Module *module = &profile->module;
+    if (!module->controller)
+        return VALUE_FAIL(value_get(root, "controller"),
+                          "the key is missing; give it, or a panel under 'extends'");
     if (module->width == 0 || module->height == 0)
         return VALUE_FAIL(value_get(root, module->width ? "height" : "width"),
                           "the key is missing");
@@ -255,6 +267,9 @@ static bool check_whole(YamlValue root, const Profile *profile)
         return VALUE_FAIL(value_get(root, "width"), "%d sources from S%d do not fit the %s's %d",
                           module->width, module->first_source, module->controller->name,
                           module->controller->sources);
+    if (module->height > module->controller->gates)
+        return VALUE_FAIL(value_get(root, "height"), "%d gates do not fit the %s's %d",
+                          module->height, module->controller->name, module->controller->gates);
     if (profile->coldest > profile->hottest)
         return VALUE_FAIL(value_get(root, "temperature"), "min is above max");
     return true;

@@ -173,8 +173,8 @@ bool otp_plan_build(const OtpPlan *plan, Module *module, YamlValue place)
         slot->above = wanted->above;
         slot->up_to = wanted->up_to;
         slot->mode = wanted->mode;
-        double frames =
-            standin->duration ? (double)standin->duration / OTP_FRAME_TIME : (double)otp_slot_frames(slot);
+        double frames = standin->duration ? (double)standin->duration / OTP_FRAME_TIME
+                                          : (double)otp_slot_frames(slot);
         if (!stretch_slot(slot, frames * wanted->stretch, controller))
             return VALUE_FAIL(
                 place,

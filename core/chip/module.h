@@ -17,8 +17,8 @@ typedef struct {
     uint8_t runs;
 } OtpGroup;
 
-/* A stand-in waveform in frames of OTP_FRAME_TIME. A controller packs it into its own LUT layout, and
- * from there it takes the same path as a host's. */
+/* A stand-in waveform in frames of OTP_FRAME_TIME. A controller packs it into its own LUT layout,
+ * and from there it takes the same path as a host's. */
 typedef struct {
     char name[24];
     double above, up_to; /* chosen if above < temperature <= up_to */

@@ -49,7 +49,8 @@ static void describe_otp(const Module *module)
         fact(i ? "" : "After reset", "%02Xh (%s) =%s", value->opcode,
              module->controller->commands[value->opcode].name, bytes);
     }
-    fact("OTP", "%s%s", module->slot_count ? "our own stand-in waveforms; the last match wins" : "no waveform",
+    fact("OTP", "%s%s",
+         module->slot_count ? "our own stand-in waveforms; the last match wins" : "no waveform",
          module->ping_pong ? "; ping-pong is on" : "");
     for (int i = 0; i < module->slot_count; i++) {
         const OtpSlot *slot = &module->slots[i];
@@ -65,11 +66,11 @@ static void describe(const Profile *profile)
     fact("Panel", "%s%s%s", profile->name, *profile->title ? ": " : "", profile->title);
     fact("Controller", "%s; BUSY is %s while busy", module->controller->name,
          module->controller->busy_level ? "high" : "low");
-    fact("Glass", "%d sources from S%d by %d gates, %s", module->width, module->first_source, module->height,
-         colours(module));
+    fact("Glass", "%d sources from S%d by %d gates, %s", module->width, module->first_source,
+         module->height, colours(module));
     fact("Temperature", "%g to %g C", profile->coldest, profile->hottest);
-    fact("Supply", "%g V; %g mA in an update, %g uA idle, %g uA in deep sleep", profile->supply_volts,
-         profile->update_ma, profile->sleep_ua, profile->deep_sleep_ua);
+    fact("Supply", "%g V; %g mA in an update, %g uA idle, %g uA in deep sleep",
+         profile->supply_volts, profile->update_ma, profile->sleep_ua, profile->deep_sleep_ua);
     if (profile->max_partials)
         fact("Advice", "a full refresh after %d partial or fast ones", profile->max_partials);
     describe_otp(module);
@@ -83,7 +84,8 @@ static int run(void *context, char **operands)
     Profile profile;
     Error error;
     if (!operands[0])
-        return settings->yaml ? complain(&(Error){"--yaml needs the name of a built-in panel"}) : list_panels();
+        return settings->yaml ? complain(&(Error){"--yaml needs the name of a built-in panel"})
+                              : list_panels();
     const char *text = settings->yaml ? profile_builtin_text(operands[0]) : NULL;
     if (!text && !profile_load(operands[0], &profile, &error))
         return complain(&error);
@@ -97,7 +99,8 @@ static int run(void *context, char **operands)
 }
 
 static const Option options[] = {
-    {"yaml", NULL, option_flag, offsetof(Settings, yaml), .help = "print a built-in profile, or one that it extends, as YAML"},
+    {"yaml", NULL, option_flag, offsetof(Settings, yaml),
+     .help = "print a built-in profile, or one that it extends, as YAML"},
     {0},
 };
 
@@ -106,7 +109,8 @@ const Subcommand panels_subcommand = {
     .operands = "[NAME | FILE.yaml]",
     .most = 1,
     .summary = "list the panels, or describe one",
-    .details = "Lists the built-in panels. With a name, describes that panel and says where its figures come\n"
+    .details = "Lists the built-in panels. With a name, describes that panel and says where its "
+               "figures come\n"
                "from. With a YAML file, checks and describes a profile of your own.\n\n"
                "  epdsim panels gdey075t7",
     .groups = {{"Options", options, 0}},

@@ -35,7 +35,8 @@ const Subcommand rules_subcommand = {
     .operands = "[ID]",
     .most = 1,
     .summary = "list the rules, or explain one",
-    .details = "Lists every rule that epdsim checks. With an id, gives its reason, its mend and its source.\n\n"
+    .details = "Lists every rule that epdsim checks. With an id, gives its reason, its mend and "
+               "its source.\n\n"
                "  epdsim rules stale-old-ram",
     .run = run,
 };

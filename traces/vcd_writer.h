@@ -1,4 +1,7 @@
-/* Pin levels to a VCD with a timescale of 1 ns, which logic-analyzer programs and epdsim read. */
+/* Pin levels to a VCD with a timescale of 1 ns, which logic-analyzer programs and epdsim read.
+ * The changes wait in a temporary file, because the header depends on all of them: it names only
+ * the wires that are used, and holds the marks, since sigrok loses data at a comment in the body.
+ */
 #ifndef TRACES_VCD_WRITER_H
 #define TRACES_VCD_WRITER_H
 
@@ -6,26 +9,30 @@
 
 #include "core/bus/event.h"
 
-/* Start from {.out = stream}. Write errors are left on the stream for its owner to find. */
+/* Start from {.out = stream}. Write errors are left on that stream for its owner to find. */
 typedef struct {
     FILE *out;
-    bool has_begun, has_levels;
-    unsigned wires, levels;
-    Nanos origin, time;
+    FILE *changes; /* NULL until vcd_begin */
+    unsigned wires, first_levels, levels;
+    int64_t resolution_ps;
+    Nanos start, time;
     bool supply_was_off;
-    long supply_offsets[2]; /* of the lines that are blanked if it never was */
 } VcdWriter;
 
 /* The panel, condition, seed, temperature or a mark, as a comment that epdsim reads back. Other
  * events are ignored. */
 void vcd_note(VcdWriter *writer, const Event *event);
 
-/* Ends the header. `wires` are Pin bits. `start` becomes time 0 if it is negative. */
-void vcd_begin(VcdWriter *writer, unsigned wires, int64_t resolution_ps, Nanos start);
+/* `wires` are Pin bits. Any other that moves is added, and a supply that stays on is left out. A
+ * negative start becomes time 0. */
+bool vcd_begin(VcdWriter *writer, unsigned wires, int64_t resolution_ps, PinSample start,
+               Error *error);
 
 void vcd_levels(VcdWriter *writer, Nanos time, unsigned levels);
 
-/* Leaves the supply's wire out if it was on all the time, and the stream can be rewound. */
-void vcd_end(VcdWriter *writer, Nanos time);
+bool vcd_end(VcdWriter *writer, Nanos time, Error *error);
+
+/* After vcd_end, or in its place. */
+void vcd_clear(VcdWriter *writer);
 
 #endif

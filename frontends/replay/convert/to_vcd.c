@@ -3,7 +3,7 @@
 #include "core/bus/shifter.h"
 #include "traces/vcd_writer.h"
 
-enum { BUS_PINS = PIN_SCL | PIN_SDA | PIN_CS | PIN_DC, USUAL_CLOCK_HZ = 1000000 };
+enum { USUAL_CLOCK_HZ = 1000000 };
 
 struct VcdConverter {
     VcdWriter writer;
@@ -17,20 +17,19 @@ struct VcdConverter {
     double clock_hz;
 };
 
-static void write_levels(VcdConverter *converter, Nanos time)
+static uint8_t all_levels(const VcdConverter *converter)
 {
-    vcd_levels(&converter->writer, time,
-               converter->host_levels | (converter->busy_level ? PIN_BUSY : 0));
+    return (uint8_t)(converter->host_levels | (converter->busy_level ? PIN_BUSY : 0));
 }
 
 static void watch_busy(void *context, Nanos time, bool level)
 {
     VcdConverter *converter = context;
-    if (converter->capture.recorded & PIN_BUSY)
+    if (converter->is_capture)
         return;
     converter->busy_level = level;
-    if (converter->writer.has_begun)
-        write_levels(converter, time);
+    if (converter->writer.changes)
+        vcd_levels(&converter->writer, time, all_levels(converter));
 }
 
 static void host_drives(void *context, Nanos time, unsigned levels)
@@ -39,7 +38,7 @@ static void host_drives(void *context, Nanos time, unsigned levels)
     if (converter->bench)
         bench_advance_to(converter->bench, time);
     converter->host_levels = levels;
-    write_levels(converter, time);
+    vcd_levels(&converter->writer, time, all_levels(converter));
 }
 
 VcdConverter *vcd_converter_create(const Setup *setup, FILE *out)
@@ -72,36 +71,40 @@ VcdConverter *vcd_converter_create(const Setup *setup, FILE *out)
 
 void vcd_converter_destroy(VcdConverter *converter)
 {
-    if (converter)
-        bench_destroy(converter->bench);
+    if (!converter)
+        return;
+    vcd_clear(&converter->writer);
+    bench_destroy(converter->bench);
     free(converter);
 }
 
-static void copy_pins(VcdConverter *converter, const Event *event)
+static bool copy_pins(VcdConverter *converter, const Event *event, Error *error)
 {
-    if (!converter->writer.has_begun && event->count > 0) {
+    if (!converter->writer.changes && event->count > 0) {
         bench_destroy(converter->bench);
         converter->bench = NULL;
         converter->copies_pins = true;
-        vcd_begin(&converter->writer, converter->capture.recorded, converter->capture.resolution_ps,
-                  event->samples->time);
+        if (!vcd_begin(&converter->writer, converter->capture.recorded,
+                       converter->capture.resolution_ps, event->samples[0], error))
+            return false;
     }
     for (size_t i = 0; i < event->count; i++)
         vcd_levels(&converter->writer, event->samples[i].time, event->samples[i].levels);
+    return true;
 }
 
-static void begin_made_pins(VcdConverter *converter)
+static bool begin_made_pins(VcdConverter *converter, Error *error)
 {
-    unsigned wires = BUS_PINS | PIN_POWER;
+    Shifter *shifter = &converter->shifter;
+    unsigned wires = PIN_SCL | PIN_SDA | PIN_CS | PIN_POWER | (shifter->three_wire ? 0 : PIN_DC);
     if (converter->is_capture)
         wires |= converter->capture.recorded & (PIN_RST | PIN_BUSY);
     else
         wires |= PIN_RST | (converter->bench ? PIN_BUSY : 0);
-    vcd_begin(&converter->writer, wires & ~(converter->shifter.three_wire ? PIN_DC : 0), 0,
-              converter->shifter.now);
-    write_levels(converter, converter->shifter.now);
+    PinSample start = {.time = shifter->now, .levels = all_levels(converter)};
     /* The starting levels are no edges, so the first edge must come after them. */
-    shifter_drive(&converter->shifter, PIN_CS, true);
+    shifter_drive(shifter, PIN_CS, true);
+    return vcd_begin(&converter->writer, wires, 0, start, error);
 }
 
 static bool tell_bench(VcdConverter *converter, Event *event, Error *error)
@@ -173,7 +176,7 @@ static bool make_pins(VcdConverter *converter, Event *event, Error *error)
         shifter_drive(shifter, event->kind == EVENT_RESET ? PIN_RST : PIN_POWER, event->level);
     } else if (event->kind == EVENT_BUSY) {
         converter->busy_level = event->level;
-        write_levels(converter, event->time);
+        vcd_levels(&converter->writer, event->time, all_levels(converter));
     } else if (event->kind == EVENT_WAIT) {
         shifter->now = event->end;
     }
@@ -183,8 +186,8 @@ static bool make_pins(VcdConverter *converter, Event *event, Error *error)
 static bool put_traffic(VcdConverter *converter, Event *event, Error *error)
 {
     Shifter *shifter = &converter->shifter;
-    if (!converter->writer.has_begun)
-        begin_made_pins(converter);
+    if (!converter->writer.changes && !begin_made_pins(converter, error))
+        return false;
     Event moved = *event;
     moved.time = shifter->now = GREATER(shifter->now, event->time + converter->late);
     if (event_has_length(event) && event->end != NEVER)
@@ -204,11 +207,9 @@ static bool put_traffic(VcdConverter *converter, Event *event, Error *error)
 static bool put(void *context, Event *event, Error *error)
 {
     VcdConverter *converter = context;
-    bool has_begun = converter->writer.has_begun;
-    if (event->kind == EVENT_PINS) {
-        copy_pins(converter, event);
-        return true;
-    }
+    bool has_begun = converter->writer.changes;
+    if (event->kind == EVENT_PINS)
+        return copy_pins(converter, event, error);
     if (event->kind == EVENT_BUS && !has_begun && !converter->bus_is_fixed)
         converter->shifter.three_wire = event->level;
     if (event->kind == EVENT_CAPTURE) {
@@ -233,6 +234,5 @@ bool vcd_converter_finish(VcdConverter *converter, Error *error)
 {
     if (converter->bench && !converter->is_capture && !bench_finish(converter->bench, error))
         return false;
-    vcd_end(&converter->writer, converter->shifter.now);
-    return true;
+    return vcd_end(&converter->writer, converter->shifter.now, error);
 }

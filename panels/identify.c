@@ -250,8 +250,9 @@ void survey_conclude(Survey *survey, Shortlist *shortlist)
     reading = list_modules(survey, reading, shortlist, &size_points);
     if (size_points == 0 && opcodes < FEWEST_TELLING_OPCODES) {
         shortlist->count = 0;
-        phrase_add(&reason, "the traffic has %d kind%s of command, too few to tell the controller",
-                   opcodes, plural((uint64_t)opcodes));
+        phrase_add(&reason, opcodes > 0
+                                ? "the traffic has too few kinds of command to tell the controller"
+                                : "no command was found in the traffic");
     } else if (size_points == 0 && states_size(reading)) {
         shortlist->count = 0;
         phrase_add(&reason,

@@ -21,6 +21,7 @@ typedef struct {
     Listing listing;
 
     Bench *bench; /* with a panel */
+    bool busy_is_recorded;
     size_t refresh_count;
     bool has_failed; /* in an observer, which cannot return it */
     Error failure;
@@ -60,8 +61,6 @@ static bool put_unnamed(void *context, Event *event, Error *error)
                    LESSER(event->count, MAX_PARAMETERS - command->count));
         command->count += event->count;
         command->is_read |= event->kind == EVENT_READ;
-    } else if (event->kind == EVENT_BUSY) {
-        listing_busy(&decoder->listing, event->time, event->level, NULL);
     }
     if (event->kind == EVENT_WAIT) {
         event->end = event->time;
@@ -69,29 +68,28 @@ static bool put_unnamed(void *context, Event *event, Error *error)
     } else {
         listing_event(&decoder->listing, event);
     }
+    if (event->kind == EVENT_BUSY)
+        listing_busy(&decoder->listing, event->time, event->level, NULL);
     return true;
-}
-
-static void list_busy(Decoder *decoder, Nanos time, bool level)
-{
-    bool is_busy = level == bench_profile(decoder->bench)->module.controller->busy_level;
-    listing_busy(&decoder->listing, time, level, is_busy ? "busy" : "free");
 }
 
 static void watch_event(void *context, const Bench *bench, const Event *event)
 {
-    (void)bench;
     Decoder *decoder = context;
     listing_event(&decoder->listing, event);
+    if (event->kind == EVENT_CAPTURE)
+        decoder->busy_is_recorded = event->capture.recorded & PIN_BUSY;
     if (event->kind == EVENT_BUSY)
-        list_busy(decoder, event->time, event->level);
+        listing_busy(&decoder->listing, event->time, event->level,
+                     bench_profile(bench)->module.controller);
 }
 
 static void watch_busy(void *context, Nanos time, bool level)
 {
     Decoder *decoder = context;
-    if (!decoder->listing.busy_is_recorded)
-        list_busy(decoder, time, level);
+    if (!decoder->busy_is_recorded)
+        listing_busy(&decoder->listing, time, level,
+                     bench_profile(decoder->bench)->module.controller);
 }
 
 static void watch_command(void *context, const Bench *bench, const CommandRecord *record)
@@ -117,11 +115,12 @@ static void watch_refresh(void *context, const Bench *bench, const Refresh *refr
 {
     (void)bench;
     Decoder *decoder = context;
-    char moment[32];
-    listing_line(&decoder->listing, refresh->place.time + refresh->busy,
-                 "refresh %zu is %s: %s, %" PRIu64 " frames, %s waveform", ++decoder->refresh_count,
-                 refresh->interrupted ? "cut short" : "over", refresh_kind_name(refresh->kind),
-                 refresh->frames, refresh->from_otp ? "OTP" : "the host's");
+    char text[160], moment[32];
+    snprintf(text, sizeof text, "refresh %zu is %s: %s, %" PRIu64 " frames, %s waveform",
+             ++decoder->refresh_count, refresh->interrupted ? "cut short" : "over",
+             refresh_kind_name(refresh->kind), refresh->frames,
+             refresh->from_otp ? "OTP" : "the host's");
+    listing_line(&decoder->listing, refresh->place.time + refresh->busy, text);
     snprintf(moment, sizeof moment, "refresh-%03zu", decoder->refresh_count);
     save_planes(decoder, moment);
 }
@@ -190,6 +189,7 @@ static int run_decode(void *context, char **operands)
     bool ok = feed_run(&feed, &error) && (!decoder.bench || finish_bench(&decoder, &error));
     if (decoder.framer)
         end_unnamed_command(&decoder);
+    listing_flush(&decoder.listing);
     framer_destroy(decoder.framer);
     bench_destroy(decoder.bench);
     return ok ? EXIT_CLEAN : complain(&error);

@@ -14,17 +14,18 @@ typedef struct {
     size_t waiting_length;
     bool has_open_command;
     Event strays; /* none if its count is 0 */
-    bool busy_is_recorded, has_busy;
+    bool has_busy;
     Nanos busy_changed;
+    char busy_line[64]; /* held back, since a bench tells of BUSY before the event that moved it */
 } Listing;
 
-void listing_line(Listing *listing, Nanos time, const char *format, ...) PRINTF_LIKE(3, 4);
+void listing_line(Listing *listing, Nanos time, const char *text);
 
 /* Whatever of it is not in a command's line. */
 void listing_event(Listing *listing, const Event *event);
 
-/* `meaning` is "busy" or "free"; NULL if the polarity is not known. */
-void listing_busy(Listing *listing, Nanos time, bool level, const char *meaning);
+/* `controller` gives the polarity; NULL if it is not known. */
+void listing_busy(Listing *listing, Nanos time, bool level, const Controller *controller);
 
 /* `text` stands after the bytes. */
 void listing_command(Listing *listing, const CommandRecord *record, const char *text);

@@ -97,26 +97,6 @@ static bool is_shifted(const Bench *bench)
     return sides == 1;
 }
 
-static void watch_refresh(void *context, const Bench *bench, const Refresh *refresh)
-{
-    Trial *trial = context;
-    trial->refreshes++;
-    if (refresh->kind == REFRESH_PARTIAL)
-        set_objection(trial, OBJECTION_NO_PARTIAL, false);
-    if (refresh->kind == REFRESH_FAST)
-        set_objection(trial, OBJECTION_NO_FAST, false);
-    if (is_shifted(bench))
-        set_objection(trial, OBJECTION_SHIFTED, true);
-    if (bench_profile(bench)->module.has_red)
-        look_for_red(trial, bench);
-}
-
-static bool put(void *context, Event *event, Error *error)
-{
-    Trial *trial = context;
-    return trial->refreshes < MOST_REFRESHES && bench_put(trial->bench, event, error);
-}
-
 static void weigh_findings(Trial *trial, const Findings *findings)
 {
     for (size_t i = 0; i < findings->count; i++) {
@@ -127,6 +107,28 @@ static void weigh_findings(Trial *trial, const Findings *findings)
         }
     }
     set_objection(trial, OBJECTION_ERRORS, findings_count(findings, SEVERITY_ERROR) > 0);
+}
+
+static void watch_refresh(void *context, const Bench *bench, const Refresh *refresh)
+{
+    Trial *trial = context;
+    trial->refreshes++;
+    if (refresh->kind == REFRESH_PARTIAL)
+        set_objection(trial, OBJECTION_NO_PARTIAL, false);
+    if (refresh->kind == REFRESH_FAST)
+        set_objection(trial, OBJECTION_NO_FAST, false);
+    if (is_shifted(bench))
+        set_objection(trial, OBJECTION_SHIFTED, true);
+    /* Red from unwritten RAM is noise. */
+    weigh_findings(trial, bench_findings(bench));
+    if (bench_profile(bench)->module.has_red && !(trial->objections & bit_of(OBJECTION_UNWRITTEN)))
+        look_for_red(trial, bench);
+}
+
+static bool put(void *context, Event *event, Error *error)
+{
+    Trial *trial = context;
+    return trial->refreshes < MOST_REFRESHES && bench_put(trial->bench, event, error);
 }
 
 /* An input that fails here fails again, and is reported, when it is played in earnest. */

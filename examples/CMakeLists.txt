@@ -1,0 +1,21 @@
+# Builds as a part of epdsim, or by itself against an installed one.
+cmake_minimum_required(VERSION 3.21)
+project(epdsim_examples LANGUAGES C)
+if(PROJECT_IS_TOP_LEVEL)
+  find_package(epdsim REQUIRED)
+  enable_testing()
+elseif(NOT EPDSIM_TESTS)
+  return()
+endif()
+
+file(GLOB driver_sources CONFIGURE_DEPENDS drivers/*.c)
+add_library(example_drivers STATIC ${driver_sources})
+target_include_directories(example_drivers PUBLIC drivers)
+
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(CMOCKA IMPORTED_TARGET cmocka)
+if(CMOCKA_FOUND)
+  add_executable(example_cmocka cmocka/test_drivers.c)
+  target_link_libraries(example_cmocka PRIVATE example_drivers epdsim::epdsim PkgConfig::CMOCKA)
+  add_test(NAME example_cmocka COMMAND example_cmocka)
+endif()

@@ -72,15 +72,23 @@ static const TextFormat *identify(Text *text)
     return &epdtrace_format;
 }
 
+static bool has_control_bytes(const Source *source)
+{
+    bool found = false;
+    for (size_t i = 0; i < source->head_size; i++)
+        found |= source->head[i] < '\t' || (source->head[i] > '\r' && source->head[i] < '\x1B');
+    return found;
+}
+
 static bool read_text(const Reading *reading, Source *source)
 {
     Text text;
     text_open(&text, source);
-    const TextFormat *format = identify(&text);
-    bool ok = !text.failed && format->read(reading, &text);
-    if (text.is_binary && text.line == 0)
-        reading_error(reading, 0, "this is neither text nor a known binary format. %s",
-                      GENERAL_ADVICE);
+    bool ok =
+        text.unit_size > 1 || !has_control_bytes(source) ||
+        REFUSE(reading, 0, "this is neither text nor a known binary format. %s", GENERAL_ADVICE);
+    const TextFormat *format = ok ? identify(&text) : NULL;
+    ok = ok && !text.failed && format->read(reading, &text);
     text_close(&text);
     return ok;
 }

@@ -5,11 +5,11 @@
 
 #include "core/base/units.h"
 #include "core/base/words.h"
+#include "traces/formats/byte_list.h"
 #include "traces/formats/formats.h"
 
 enum {
     FORMAT_VERSION = 1,
-    MOST_BYTES = 1 << 24, /* in one statement */
     CHUNK_SIZE = 1 << 16, /* in one event */
     DEFAULT_CLOCK_HZ = 1000000,
 };
@@ -23,7 +23,7 @@ typedef struct {
     bool three_wire, any_statement, traffic_began;
     /* Held back until the traffic begins, so that `panel` and its like may follow them. */
     Event first_bus, first_temperature;
-    LIST(uint8_t) bytes;
+    ByteList bytes;
 } Script;
 
 static bool put(Script *script, Event event)
@@ -80,71 +80,6 @@ static bool put_bytes(Script *script, EventKind kind, const uint8_t *bytes, size
             return false;
     }
     return true;
-}
-
-static bool separates_bytes(char letter)
-{
-    return is_blank(letter) || letter == ',' || letter == ';';
-}
-
-static int word_length(const char *word)
-{
-    return (int)LESSER(strcspn(word, " \t,;"), 40);
-}
-
-static bool take_repeat(Script *script, const char **cursor, size_t *repeat)
-{
-    const char *digits = *cursor + strspn(*cursor, " \t");
-    const char *next = digits;
-    for (*repeat = 0; is_digit(*next); next++)
-        *repeat = LESSER(*repeat * 10 + (size_t)(*next - '0'), MOST_BYTES + 1);
-    if (*repeat == 0 || (*next && !separates_bytes(*next)))
-        return FAIL(script->error, "the count after '*' must be decimal and 1 or more, not '%.*s'",
-                    word_length(digits), digits);
-    *cursor = next;
-    return true;
-}
-
-/* One "A5", "0xA5" or "A5*100". */
-static bool take_run(Script *script, const char **cursor, uint8_t *byte, size_t *repeat)
-{
-    const char *word = *cursor;
-    const char *next = word[0] == '0' && (word[1] | 0x20) == 'x' ? word + 2 : word;
-    int value = hex_digit(*next);
-    if (value >= 0 && hex_digit(*++next) >= 0)
-        value = value << 4 | hex_digit(*next++);
-    if (value < 0 || (*next && *next != '*' && !separates_bytes(*next)))
-        return FAIL(script->error, "'%.*s' is not a hex byte (00 to FF)",
-                    GREATER(word_length(word), 1), word);
-    while (is_blank(*next))
-        next++;
-    *byte = (uint8_t)value;
-    *repeat = 1;
-    *cursor = next + (*next == '*');
-    return *next != '*' || take_repeat(script, cursor, repeat);
-}
-
-static bool parse_bytes(Script *script, const char *cursor)
-{
-    script->bytes.count = 0;
-    for (;;) {
-        while (separates_bytes(*cursor))
-            cursor++;
-        if (!*cursor)
-            return script->bytes.count > 0 || FAIL(script->error, "no hex byte follows");
-        uint8_t byte;
-        size_t repeat;
-        if (!take_run(script, &cursor, &byte, &repeat))
-            return false;
-        size_t total = script->bytes.count + repeat;
-        if (total > MOST_BYTES)
-            return FAIL(script->error, "more than the limit of %d bytes in one statement",
-                        MOST_BYTES);
-        if (total > script->bytes.capacity && !LIST_RESERVE(&script->bytes, total))
-            return FAIL(script->error, "out of memory");
-        memset(script->bytes.items + script->bytes.count, byte, repeat);
-        script->bytes.count = total;
-    }
 }
 
 static bool parse_up_to(Script *script, const char *words, size_t limit, size_t *count)
@@ -276,13 +211,14 @@ static bool run_wait(Script *script, char *words)
 
 static bool run_cmd(Script *script, char *words)
 {
-    return parse_bytes(script, words) && put_bytes(script, EVENT_COMMAND, script->bytes.items, 1) &&
+    return byte_list_parse(&script->bytes, words, script->error) &&
+           put_bytes(script, EVENT_COMMAND, script->bytes.items, 1) &&
            put_bytes(script, EVENT_DATA, script->bytes.items + 1, script->bytes.count - 1);
 }
 
 static bool run_data(Script *script, char *words)
 {
-    return parse_bytes(script, words) &&
+    return byte_list_parse(&script->bytes, words, script->error) &&
            put_bytes(script, EVENT_DATA, script->bytes.items, script->bytes.count);
 }
 
@@ -293,7 +229,7 @@ static bool run_read(Script *script, char *words)
         *seen++ = '\0';
     size_t count;
     if (!parse_up_to(script, trimmed(words), MOST_BYTES, &count) ||
-        (seen && !parse_bytes(script, seen)))
+        (seen && !byte_list_parse(&script->bytes, seen, script->error)))
         return false;
     if (seen && script->bytes.count != count)
         return FAIL(script->error, "it reads %zu byte%s, but lists %zu after '='", count,

@@ -3,16 +3,11 @@
 
 #include "core/base/units.h"
 #include "traces/formats/formats.h"
+#include "traces/formats/vcd_notes.h"
 #include "traces/formats/vcd_signals.h"
 #include "traces/pins/capture.h"
 
 enum { BLOCK_SIZE = 2048, SCOPE_SIZE = 1024, DEEPEST_SCOPE = 256, MOST_BITS = 1 << 26 };
-
-/* An epdsim comment of the header that has to wait for the capture to open. */
-typedef struct {
-    Event event;
-    char text[256];
-} EarlyNote;
 
 typedef struct {
     const Reading *reading;
@@ -25,7 +20,7 @@ typedef struct {
     size_t scope_lengths[DEEPEST_SCOPE], depth;
     Signals signals;
     Channels channels;
-    LIST(EarlyNote) early_notes;
+    VcdNotes notes;
 
     Capture capture;
     int64_t tick;
@@ -96,48 +91,24 @@ static inline bool pass_on_changes(Vcd *vcd)
                           : capture_begin(&vcd->capture, vcd->tick, vcd->levels, line);
 }
 
-static bool put_note(Vcd *vcd, Event event)
+/* Everything from before `until` is known. */
+static inline bool pass_on(Vcd *vcd, int64_t until)
 {
-    if (event.kind < EVENT_CAPTURE && vcd->has_edges)
-        return REFUSE(vcd->reading, vcd->line, "'%.60s' must come before any traffic", vcd->block);
-    if (event.kind < EVENT_CAPTURE)
-        return reading_put(vcd->reading, &event);
-    if (vcd->capture.state)
-        return pass_on_changes(vcd) && capture_note(&vcd->capture, vcd->tick, event);
-    EarlyNote note = {.event = event};
-    copy_text(note.text, sizeof note.text, event.text);
-    if (vcd->early_notes.count == MOST_NOTES)
-        return REFUSE(vcd->reading, vcd->line,
-                      "the header has more than the limit of %d epdsim comments", MOST_NOTES);
-    return LIST_PUSH(&vcd->early_notes, note) || REFUSE(vcd->reading, vcd->line, "out of memory");
+    return pass_on_changes(vcd) &&
+           (!vcd_notes_are_waiting(&vcd->notes) ||
+            vcd_notes_release(&vcd->notes, &vcd->capture, &vcd->tick, until));
 }
 
 static bool take_comment(Vcd *vcd)
 {
-    static const struct {
-        const char *prefix;
-        EventKind kind;
-    } notes[] = {{"epdsim panel ", EVENT_PANEL},
-                 {"epdsim condition ", EVENT_CONDITION},
-                 {"epdsim seed ", EVENT_SEED},
-                 {"epdsim temp ", EVENT_TEMPERATURE},
-                 {"epdsim mark ", EVENT_MARK}};
-    Error *error = vcd->reading->error;
-    for (size_t i = 0; i < COUNT_OF(notes); i++) {
-        Event event = {.kind = notes[i].kind,
-                       .line = vcd->line,
-                       .text = after_prefix(vcd->block, notes[i].prefix)};
-        if (!event.text)
-            continue;
-        if ((event.kind == EVENT_SEED && !parse_count(event.text, &event.seed, error)) ||
-            (event.kind == EVENT_TEMPERATURE && !parse_celsius(event.text, &event.celsius, error)))
-            return reading_locate(vcd->reading, vcd->line);
-        return put_note(vcd, event);
-    }
+    const char *note = after_prefix(vcd->block, "epdsim ");
+    if (note)
+        return vcd_notes_add(&vcd->notes, note, vcd->line, vcd->tick, vcd->has_edges);
     /* sigrok's "Acquisition with 5/8 channels at 24 MHz"; any other comment is only that. */
     const char *rate = strcasestr(vcd->block, " channels at ");
     if (rate)
-        parse_frequency(rate + strlen(" channels at "), &vcd->timebase.sample_hz, error);
+        parse_frequency(rate + strlen(" channels at "), &vcd->timebase.sample_hz,
+                        vcd->reading->error);
     return true;
 }
 
@@ -239,7 +210,7 @@ static bool on_pause(void *context, bool lasting)
 {
     Vcd *vcd = context;
     /* More changes of this instant may follow, but not after so long. */
-    return (!lasting || !vcd->has_begun || pass_on_changes(vcd)) &&
+    return (!lasting || !vcd->has_begun || pass_on(vcd, vcd->tick + 1)) &&
            capture_pause(&vcd->capture, lasting);
 }
 
@@ -260,12 +231,6 @@ static bool open_capture(Vcd *vcd)
         return false;
     vcd->text->on_pause = on_pause;
     vcd->text->context = vcd;
-    for (size_t i = 0; i < vcd->early_notes.count; i++) {
-        EarlyNote *note = &vcd->early_notes.items[i];
-        note->event.text = note->text;
-        if (!capture_note(&vcd->capture, 0, note->event))
-            return false;
-    }
     return true;
 }
 
@@ -290,7 +255,7 @@ static inline bool take_time(Vcd *vcd, const char *word, size_t length)
         return refuse_word(vcd, word, length, "is not a time: # and a whole number below 2^62");
     if ((int64_t)tick < vcd->tick)
         return refuse_word(vcd, word, length, "is earlier than the time before it");
-    if ((int64_t)tick > vcd->tick && !pass_on_changes(vcd))
+    if ((int64_t)tick > vcd->tick && !pass_on(vcd, (int64_t)tick))
         return false;
     vcd->tick = (int64_t)tick;
     return true;
@@ -346,7 +311,7 @@ static bool read_changes(Vcd *vcd)
         if (!ok)
             return false;
     }
-    if (vcd->text->failed || !pass_on_changes(vcd))
+    if (vcd->text->failed || !pass_on(vcd, INT64_MAX))
         return false;
     text_say_if_cut(vcd->text);
     return capture_end(&vcd->capture, vcd->tick, vcd->line);
@@ -355,12 +320,16 @@ static bool read_changes(Vcd *vcd)
 static bool read_vcd(const Reading *reading, Text *text)
 {
     /* A line that is still unknown reads high, at which CS# and RES# rest. */
-    Vcd vcd = {.reading = reading, .text = text, .timebase.is_exact = true, .levels = UINT64_MAX};
+    Vcd vcd = {.reading = reading,
+               .text = text,
+               .notes.reading = reading,
+               .timebase.is_exact = true,
+               .levels = UINT64_MAX};
     bool ok = (pin_choice_parse(reading->options->pins, &vcd.signals.choice, reading->error) ||
                reading_locate(reading, 0)) &&
               read_header(&vcd) && open_capture(&vcd) && read_changes(&vcd);
     capture_close(&vcd.capture);
-    free(vcd.early_notes.items);
+    vcd_notes_close(&vcd.notes);
     return ok;
 }
 

@@ -169,10 +169,10 @@ static bool read_lines(Text *text, size_t *whole)
             return false;
         const char *bytes = text->buffer.items;
         const char *zero = memchr(bytes + from, 0, text->buffer.count - from);
-        text->is_binary = zero;
         if (zero)
             return REFUSE(reading, line_at(text, (size_t)(zero - bytes)),
-                          "a zero byte: this is not text, or it is damaged");
+                          "a zero byte: this is not text, or it is damaged; a capture can be "
+                          "exported as VCD or CSV");
         from = convert_line_breaks(text, from);
         const char *first = memchr(bytes + from, '\n', text->buffer.count - from);
         if ((first ? (size_t)(first - bytes) : text->buffer.count) - *whole > TEXT_LONGEST_LINE)

@@ -18,7 +18,6 @@ typedef struct {
     uint32_t line;     /* how many lines lie before `cursor` */
     bool unterminated; /* the input ended inside the line that ends at `limit` */
     bool failed;       /* the reading's error says why */
-    bool is_binary;    /* it failed at a zero byte */
 
     /* If set, called when a pipe has nothing to read, and once more when the pauses add up. */
     bool (*on_pause)(void *context, bool lasting);

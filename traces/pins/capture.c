@@ -11,6 +11,7 @@ enum {
     FIRST_LOOK = 24 << 10,  /* changes; each further look takes four times as many */
     LAST_LOOK = 1536 << 10, /* more than the longest RAM write, in which D/C# stands still */
     BATCH = 2048,
+    MOST_NOTES = 4096,
     NOMINAL_SAMPLE_HZ = 1000000,
     IDLE_PINS = PIN_RST | PIN_POWER, /* of those that were not recorded */
 };
@@ -276,6 +277,8 @@ static bool pass_on(Capture *capture, bool may_wait)
         if (state->roles.channels[role] != before.channels[role] && !adopt_late(capture, role))
             return false;
     }
+    if (state->is_decided && state->roles.rivals[ROLE_CS] != before.rivals[ROLE_CS])
+        roles_explain_rivals(state->reading, &state->roles, &state->claims, ROLE_CS);
     state->is_decided = true;
     capture->wanted = roles_taken(&state->roles) | state->watch.watched;
     if (!send_with_notes(state, end))
@@ -309,7 +312,8 @@ static bool flush(Capture *capture, Occasion occasion)
         state->looked_at = stretch.count;
         if (!roles_find(&state->roles, &state->claims, &stretch, occasion == END_OF_INPUT))
             return REFUSE(state->reading, 0, "out of memory");
-        if (!state->roles.is_settled && occasion < NO_MORE_ROOM)
+        Certainty needed = occasion == LASTING_PAUSE ? WORKABLE : SETTLED;
+        if (state->roles.certainty < needed && occasion < NO_MORE_ROOM)
             return occasion != BUFFER_FULL || hold_up_to(capture, stretch.count, 4 * stretch.count);
         watch_start(&state->watch, &state->claims, &state->roles,
                     state->reading->options->controller);

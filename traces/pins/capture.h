@@ -15,8 +15,6 @@ typedef struct {
     bool is_exact;    /* with no rate, trust the times to a tick rather than to the shortest step */
 } Timebase;
 
-enum { MOST_NOTES = 4096 }; /* that can wait at once */
-
 typedef struct CaptureState CaptureState;
 
 typedef struct {

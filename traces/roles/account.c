@@ -49,7 +49,8 @@ void roles_explain_behaviour(const Reading *reading, const Roles *roles, const C
     reading_say(reading, "%s is %s", role_name(role), text);
 }
 
-static void say_rivals(const Reading *reading, const Roles *roles, const Claims *claims, Role role)
+void roles_explain_rivals(const Reading *reading, const Roles *roles, const Claims *claims,
+                          Role role)
 {
     ChannelSet rivals = roles->rivals[role] & ~roles_taken(roles);
     if (!rivals || roles->channels[role] == NO_CHANNEL)
@@ -100,7 +101,7 @@ bool roles_explain(const Reading *reading, const Roles *roles, const Claims *cla
             roles_explain_behaviour(reading, roles, claims, role);
     }
     for (Role role = 0; role < ROLE_COUNT; role++)
-        say_rivals(reading, roles, claims, role);
+        roles_explain_rivals(reading, roles, claims, role);
     say_missing(reading, roles, claims);
     reading_say(reading, "%d-wire SPI: %s", roles->three_wire ? 3 : 4, roles->bus_reason);
     if (roles->doubt)

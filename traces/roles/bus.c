@@ -5,10 +5,11 @@
 
 enum {
     CLOCKS_TO_TRY = 8,
-    ENOUGH_FRAMES = 3,      /* fewer can hold whole words by chance */
-    ENOUGH_CLOCKS = 16 * 8, /* to judge by, if more are to come */
-    STRAY_CLOCKS = 8,       /* as lines rise with the supply */
-    BRIEF_PULSES_HZ = 1000, /* BUSY is mostly held for longer than one period of this */
+    ENOUGH_FRAMES = 3,          /* fewer can hold whole words by chance */
+    ENOUGH_CLOCKS = 16 * 8,     /* to judge by, if more are to come */
+    PLENTY_OF_CLOCKS = 1 << 17, /* to give up on a D/C# that has not moved */
+    STRAY_CLOCKS = 8,           /* as lines rise with the supply */
+    BRIEF_PULSES_HZ = 1000,     /* BUSY is mostly held for longer than one period of this */
 };
 
 typedef struct {
@@ -113,7 +114,10 @@ static void find_dc(const Survey *survey, Bus *bus)
     Rank best = {0};
     for (int line; take_channel(&rest, &line);) {
         Runs runs = runs_of(&survey->train, line, bus->roles.channels[ROLE_CS]);
-        bool behaves = runs.short_lows * 2 >= runs.lows && runs.of_whole_bytes > runs.ragged * 2;
+        /* A slow analyzer loses clocks, but not the pauses between bytes. */
+        bool keeps_to_bytes = runs.of_whole_bytes > runs.ragged * 2 ||
+                              (runs.count > STRAY_CLOCKS && runs.at_pauses * 10 > runs.count * 9);
+        bool behaves = keeps_to_bytes && runs.short_lows * 2 >= runs.lows;
         Rank rank = {{weight_of(survey, ROLE_DC, line), behaves ? runs.lows : 0}};
         if (outranks(rank, best)) {
             best = rank;
@@ -190,13 +194,18 @@ static bool has_all_clocks(const Bus *bus)
            bus->roles.foreign_clocks < bus->framing.clocks;
 }
 
+/* An active-high BUSY is low at every clock too, but rises seldom, for long, and after commands. */
+static bool may_be_busy(const Survey *survey, const Bus *bus)
+{
+    if (survey->brief_highs[bus->roles.channels[ROLE_CS]] * 2 >= bus->framing.frames)
+        return false;
+    Traffic traffic = traffic_on(survey, &bus->roles);
+    return bus->framing.frames * 2 < traffic.commands && !traffic.pauses_in_data;
+}
+
 static bool behaves_as_select(const Survey *survey, const Bus *bus)
 {
-    int cs = bus->roles.channels[ROLE_CS];
-    /* An active-high BUSY is low at every clock too, but rises seldom and for long. */
-    if (bus->framing.frames < 2 ||
-        (survey->brief_highs[cs] * 2 < bus->framing.frames &&
-         bus->framing.frames * 2 < traffic_on(survey, &bus->roles).commands))
+    if (bus->framing.frames < 2 || may_be_busy(survey, bus))
         return false;
     if (has_all_clocks(bus))
         return true;
@@ -230,7 +239,8 @@ static Bus find_select(const Survey *survey, Bus unselected)
     for (int line; take_channel(&rest, &line);) {
         Bus bus = with_select(survey, unselected, line);
         Rank rank = {{bus.framing.clocks > 0 || !survey->is_whole, weight_of(survey, ROLE_CS, line),
-                      is_a_panels(&bus), bus.framing.frames}};
+                      is_a_panels(&bus), has_all_clocks(&bus) ? SIZE_MAX : bus.framing.clocks,
+                      bus.framing.frames}};
         if ((claimed || behaves_as_select(survey, &bus)) && outranks(rank, best_rank)) {
             best = bus;
             best_rank = rank;
@@ -246,7 +256,8 @@ static void judge(const Survey *survey, Bus *bus)
 {
     Roles *roles = &bus->roles;
     bool has_cs = roles->channels[ROLE_CS] != NO_CHANNEL;
-    bool is_claimed = weight_of(survey, ROLE_SCL, roles->channels[ROLE_SCL]) > 0;
+    bool is_claimed = weight_of(survey, ROLE_SCL, roles->channels[ROLE_SCL]) > 0 ||
+                      weight_of(survey, ROLE_CS, roles->channels[ROLE_CS]) > 0;
     bool has_words =
         framing_is_sound(&bus->framing) && bus->framing.frames >= (is_claimed ? 1 : ENOUGH_FRAMES);
     bus->is_credible = bus->has_data && (has_words || bus->commands > 1);
@@ -265,9 +276,11 @@ static void judge(const Survey *survey, Bus *bus)
 
     bool dc_may_show = !roles->three_wire && roles->channels[ROLE_DC] == NO_CHANNEL &&
                        candidates(survey, roles, ROLE_DC) & roles->levels_at_rest;
-    bool is_vouched_for = is_claimed && weight_of(survey, ROLE_CS, roles->channels[ROLE_CS]) > 0;
-    roles->is_settled = bus->is_credible && bus->knows_width && !dc_may_show &&
-                        (is_vouched_for || bus->framing.clocks >= ENOUGH_CLOCKS);
+    bool cs_may_show = !has_cs && candidates(survey, roles, ROLE_CS) & ~roles->levels_at_rest;
+    bool is_enough = (is_claimed && !dc_may_show) ||
+                     bus->framing.clocks >= (dc_may_show ? PLENTY_OF_CLOCKS : ENOUGH_CLOCKS);
+    if (bus->is_credible && bus->knows_width && is_enough)
+        roles->certainty = cs_may_show || dc_may_show ? WORKABLE : SETTLED;
 }
 
 static Roles no_roles(void)

@@ -2,7 +2,10 @@
 
 #include <string.h>
 
-enum { PERIOD_SAMPLES = 127, SHORT_RUN = 4 * 8 };
+enum { PERIOD_SAMPLES = 127, SHORT_RUN = 8 * 8, FEW_PARAMETERS = 4 };
+
+/* In clock periods. */
+static const double PAUSE = 1.6, LONG_PAUSE = 32;
 
 static int by_size(const void *a, const void *b)
 {
@@ -85,8 +88,9 @@ Framing frames_by_select(const ClockTrain *train, int cs)
 Framing frames_by_pauses(const ClockTrain *train)
 {
     /* An SPI peripheral rests briefly between words; a bit-banged clock limps inside them too. */
-    Framing brief = count_frames(train, 0, 1.6 * (double)train->period);
-    return framing_is_sound(&brief) ? brief : count_frames(train, 0, 32.0 * (double)train->period);
+    Framing brief = count_frames(train, 0, PAUSE * (double)train->period);
+    return framing_is_sound(&brief) ? brief
+                                    : count_frames(train, 0, LONG_PAUSE * (double)train->period);
 }
 
 Runs runs_of(const ClockTrain *train, int line, int cs)
@@ -102,6 +106,8 @@ Runs runs_of(const ClockTrain *train, int line, int cs)
         if (now != level && length > 0) {
             runs.of_whole_bytes += length % 8 == 0;
             runs.ragged += !is_first && length % 8 != 0 && length % 9 != 0;
+            runs.count++;
+            runs.at_pauses += (double)train->clocks.items[i].gap > PAUSE * (double)train->period;
             runs.lows += !level;
             runs.short_lows += !level && length <= SHORT_RUN;
             is_first = false;
@@ -121,6 +127,7 @@ Traffic traffic_of(const ClockTrain *train, int cs, int marker, int word_bits)
     int bit = 0;
     for (size_t i = 0; i < train->clocks.count; i++) {
         const Clock *clock = &train->clocks.items[i];
+        traffic.pauses_in_data |= clock->moved & only(cs) && data_words > FEW_PARAMETERS;
         if (clock->moved & only(cs) || bit == word_bits)
             bit = 0;
         if (clock->levels & only(cs) || bit++ > 0)

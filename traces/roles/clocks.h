@@ -39,6 +39,7 @@ static inline bool framing_is_sound(const Framing *framing)
 typedef struct {
     size_t low_clocks;
     size_t of_whole_bytes, ragged; /* ragged: whole neither in 8 nor in 9 bits */
+    size_t count, at_pauses;       /* at_pauses: that end where SCL rests */
     size_t lows, short_lows;       /* short: a few bytes, as commands come */
 } Runs;
 
@@ -46,6 +47,7 @@ Runs runs_of(const ClockTrain *train, int line, int cs);
 
 typedef struct {
     size_t commands;
+    bool pauses_in_data;       /* `cs` moves after more data than a command that makes BUSY has */
     ChannelSet levels_at_rest; /* in the longest run of data, when a panel is hardly busy */
 } Traffic;
 

@@ -21,13 +21,20 @@ typedef struct {
 bool claims_gather(Claims *claims, const Channels *channels, const InputOptions *options,
                    Error *error);
 
+/* Of SCL, SDA, CS# and D/C#. */
+typedef enum {
+    UNSURE,
+    WORKABLE, /* for a live stream; but a line that has stood still may yet be CS# or D/C# */
+    SETTLED,  /* a longer stretch would hardly change them */
+} Certainty;
+
 typedef struct {
     int channels[ROLE_COUNT];
     ChannelSet rivals[ROLE_COUNT]; /* would have done as well */
     bool three_wire;
     const char *bus_reason;
     const char *doubt; /* that this is a panel's bus; or NULL */
-    bool is_settled;   /* a longer stretch would hardly change SCL, SDA, CS# or D/C# */
+    Certainty certainty;
     bool saw_all;
     size_t foreign_clocks;     /* with CS# high */
     ChannelSet levels_at_rest; /* while data is written */
@@ -47,6 +54,8 @@ static inline ChannelSet roles_taken(const Roles *roles)
 
 /* Says what was chosen and why, or why nothing could be. */
 bool roles_explain(const Reading *reading, const Roles *roles, const Claims *claims);
+void roles_explain_rivals(const Reading *reading, const Roles *roles, const Claims *claims,
+                          Role role);
 void roles_explain_behaviour(const Reading *reading, const Roles *roles, const Claims *claims,
                              Role role);
 

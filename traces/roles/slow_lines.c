@@ -25,12 +25,18 @@ typedef struct {
 
 static ChannelSet open_to(const Watch *watch, const Roles *roles, Role role)
 {
-    if (roles->channels[role] != NO_CHANNEL)
-        return 0;
-    ChannelSet lines = watch->claims->open[role] & ~roles_taken(roles);
-    for (Role other = 0; other < ROLE_COUNT; other++)
-        lines &= ~(watch->claims->claimed[other] | roles->rivals[other]);
-    return lines;
+    return roles->channels[role] == NO_CHANNEL ? watch->claims->open[role] & watch->watched : 0;
+}
+
+/* Those that could still be RES#, BUSY, or the CS# of another device. */
+static void drop_explained_lines(Watch *watch, const Roles *roles)
+{
+    for (Role role = 0; role < ROLE_COUNT; role++)
+        watch->watched &= ~(watch->claims->claimed[role] | roles->rivals[role]);
+    watch->watched &= ~roles_taken(roles);
+    ChannelSet selects = roles->channels[ROLE_CS] == NO_CHANNEL ? 0 : roles->levels_at_rest;
+    watch->watched = open_to(watch, roles, ROLE_RST) | open_to(watch, roles, ROLE_BUSY) |
+                     (watch->watched & watch->claims->open[ROLE_CS] & selects);
 }
 
 void watch_start(Watch *watch, const Claims *claims, const Roles *roles, const char *controller)
@@ -38,7 +44,8 @@ void watch_start(Watch *watch, const Claims *claims, const Roles *roles, const c
     const Controller *chip = controller ? controller_find(controller) : NULL;
     *watch = (Watch){.claims = claims,
                      .busy_may_be = {!chip || !chip->busy_level, !chip || chip->busy_level}};
-    watch->watched = open_to(watch, roles, ROLE_RST) | open_to(watch, roles, ROLE_BUSY);
+    watch->watched = claims->channels->present;
+    drop_explained_lines(watch, roles);
 }
 
 static ChannelSet moved_at(const Stretch *stretch, size_t index)
@@ -105,8 +112,7 @@ static void look_ahead(const Roles *roles, const Stretch *stretch, size_t edge, 
     }
 }
 
-static void record_edge(Watch *watch, const Roles *roles, const Stretch *stretch, size_t edge,
-                        int line)
+static void record_edge(Watch *watch, Roles *roles, const Stretch *stretch, size_t edge, int line)
 {
     LineRecord *record = &watch->records[line];
     Pulse pulse = {0};
@@ -118,6 +124,9 @@ static void record_edge(Watch *watch, const Roles *roles, const Stretch *stretch
         width = INFINITY;
     if (++record->edges > MOST_EDGES)
         watch->watched &= ~only(line);
+    if (!level && pulse.holds_foreign_clocks && !pulse.holds_clocks && !pulse.follows_command &&
+        roles->levels_at_rest & only(line))
+        roles->rivals[ROLE_CS] |= only(line);
     /* A glitch says nothing, and neither does what may be another device's CS#. */
     if (width < SHORTEST_RESET || (!level && pulse.holds_foreign_clocks))
         return;
@@ -135,7 +144,7 @@ static void record_edge(Watch *watch, const Roles *roles, const Stretch *stretch
 
 static void choose_busy(const Watch *watch, Roles *roles)
 {
-    ChannelSet rest = open_to(watch, roles, ROLE_BUSY) & watch->watched;
+    ChannelSet rest = open_to(watch, roles, ROLE_BUSY);
     size_t best = 0;
     for (int line; take_channel(&rest, &line);) {
         const LineRecord *record = &watch->records[line];
@@ -152,7 +161,7 @@ static void choose_busy(const Watch *watch, Roles *roles)
 /* A BUSY that is low during a reset pulses much as RES# does, but later. */
 static void choose_reset(const Watch *watch, Roles *roles)
 {
-    ChannelSet rest = open_to(watch, roles, ROLE_RST) & watch->watched;
+    ChannelSet rest = open_to(watch, roles, ROLE_RST) & ~roles_taken(roles);
     bool busy_is_open = roles->channels[ROLE_BUSY] == NO_CHANNEL && watch->busy_may_be[0];
     int64_t earliest = INT64_MAX;
     for (int line; take_channel(&rest, &line);) {
@@ -180,7 +189,7 @@ size_t watch_run(Watch *watch, Roles *roles, const Stretch *stretch, size_t from
     if (has_news) {
         choose_busy(watch, roles);
         choose_reset(watch, roles);
-        watch->watched &= open_to(watch, roles, ROLE_RST) | open_to(watch, roles, ROLE_BUSY);
+        drop_explained_lines(watch, roles);
     }
     return watch->watched ? LESSER(index, stretch->count) : stretch->count;
 }

@@ -13,6 +13,10 @@ enum {
     PAUSE_CLOCKS = 32, /* a gap in SCL this long is taken to lie between bytes */
 };
 
+/* They keep the loop over the samples small. */
+#define ALWAYS_INLINE __attribute__((always_inline)) static inline
+#define OUT_OF_LINE __attribute__((noinline)) static
+
 struct Framer {
     const Controller *controller;
     Meter meter;
@@ -149,7 +153,7 @@ static FramedByte take_word(Framer *framer, EventKind kind)
 }
 
 /* `dc` is its level just before the last clock: a change in the same sample came after it. */
-static bool finish_word(Framer *framer, bool dc, Nanos time, Error *error)
+OUT_OF_LINE bool finish_word(Framer *framer, bool dc, Nanos time, Error *error)
 {
     if (!framer->is_framed && realign_at_pause(framer))
         return true;
@@ -191,12 +195,14 @@ static void time_clock(Framer *framer, const PinSample *sample, Picos now)
     meter_take(&framer->meter, INTERVAL_SCL_LOW, now - framer->scl_fell, sample);
 }
 
-static void time_first_clock(Framer *framer, const PinSample *sample, Picos now)
+OUT_OF_LINE void time_first_clock(Framer *framer, const PinSample *sample, Picos now)
 {
     /* The clock between two words goes with the first, unless a read may end here. */
     if (framer->direction == DIRECTION_WRITE)
         time_clock(framer, sample, now);
     judge_word(framer, sample->time);
+    if (framer->chip_answers)
+        meter_expect_read(&framer->meter);
     if (framer->frame_is_new) {
         meter_take(&framer->meter, INTERVAL_CS_SETUP, now - framer->cs_fell, sample);
         meter_take(&framer->meter, INTERVAL_CS_HIGH, framer->cs_fell - framer->cs_rose, sample);
@@ -204,7 +210,7 @@ static void time_first_clock(Framer *framer, const PinSample *sample, Picos now)
     meter_take(&framer->meter, INTERVAL_DC_SETUP, now - framer->dc_changed, sample);
 }
 
-static inline bool clock_rises(Framer *framer, const PinSample *sample, Picos now, Error *error)
+ALWAYS_INLINE bool clock_rises(Framer *framer, const PinSample *sample, Picos now, Error *error)
 {
     if (framer->bits == 0)
         time_first_clock(framer, sample, now);
@@ -217,12 +223,12 @@ static inline bool clock_rises(Framer *framer, const PinSample *sample, Picos no
 }
 
 /* SDA and SCL while CS# is low. It is nearly all that a capture holds. */
-static inline bool step_selected(Framer *framer, const PinSample *sample, unsigned changed,
+ALWAYS_INLINE bool step_selected(Framer *framer, const PinSample *sample, unsigned changed,
                                  Error *error)
 {
     Picos now = sample_picos(sample);
     /* Without a branch, which the data would make unpredictable. */
-    Picos sda_mask = changed & PIN_SDA ? ~(Picos)0 : 0;
+    Picos sda_mask = -(Picos)(changed / PIN_SDA & 1);
     meter_take(&framer->meter, INTERVAL_DATA_HOLD, (now - framer->scl_rose) | ~sda_mask, sample);
     framer->sda_changed = (now & sda_mask) | (framer->sda_changed & ~sda_mask);
     if (!(changed & PIN_SCL))
@@ -311,7 +317,7 @@ static bool slow_lines_change(Framer *framer, const PinSample *sample, unsigned 
 }
 
 /* Any sample. A byte that ends in it comes before its RES# and BUSY. */
-static bool step(Framer *framer, const PinSample *sample, unsigned changed, Error *error)
+OUT_OF_LINE bool step(Framer *framer, const PinSample *sample, unsigned changed, Error *error)
 {
     bool ok, cs_rises = changed & sample->levels & PIN_CS;
     if (changed & PIN_CS && !cs_rises)

@@ -32,24 +32,46 @@ static Place place_of(const Measurement *measurement)
     return (Place){.time = measurement->time, .line = measurement->line};
 }
 
+/* Lengths under this are proven too short. */
+static uint64_t suspect_below(const Meter *meter, Direction direction, Interval interval)
+{
+    int minimum_ns = meter->table ? meter->table->limits[direction][interval].minimum_ns : 0;
+    return (uint64_t)GREATER(minimum_ns * PICOS_PER_NANO - meter->capture.resolution_ps, 0);
+}
+
 void meter_discard(Meter *meter)
 {
-    for (int i = 0; i < INTERVAL_COUNT; i++)
-        meter->open[i].length_ps = LONG_AGO;
+    for (Interval i = 0; i < INTERVAL_COUNT; i++)
+        meter->open[i].length_ps = GREATER(meter->worst[DIRECTION_WRITE][i].length_ps,
+                                           suspect_below(meter, DIRECTION_WRITE, i));
+    meter->taken = 0;
+    meter->expects_read = false;
+}
+
+void meter_expect_read(Meter *meter)
+{
+    for (Interval i = 0; i < INTERVAL_COUNT; i++) {
+        if (!(meter->taken & BIT(i)))
+            meter->open[i].length_ps = LONG_AGO;
+    }
+    meter->expects_read = true;
 }
 
 void meter_init(Meter *meter, const TimingTable *table, Findings *findings)
 {
     *meter = (Meter){.table = table, .findings = findings};
+    for (Interval i = 0; i < INTERVAL_COUNT; i++)
+        meter->worst[DIRECTION_WRITE][i].length_ps = meter->worst[DIRECTION_READ][i].length_ps =
+            LONG_AGO;
     meter_discard(meter);
-    for (int i = 0; i < INTERVAL_COUNT; i++)
-        meter->worst[DIRECTION_WRITE][i] = meter->worst[DIRECTION_READ][i] = meter->open[i];
 }
 
-static void raise_short(Meter *meter, Direction direction, Interval interval, bool tolerated)
+static void raise_short(Meter *meter, Direction direction, Interval interval)
 {
     const TimingLimit *limit = &meter->table->limits[direction][interval];
     const Measurement *measured = &meter->open[interval];
+    bool tolerated = timing_verdict(limit, (int64_t)measured->length_ps,
+                                    meter->capture.resolution_ps) == VERDICT_TOLERATED;
     char message[200];
     Phrase phrase = phrase_over(message, sizeof message);
     phrase_add(&phrase, "%s is %s", intervals[interval].name, picos_text(measured->length_ps).text);
@@ -69,38 +91,23 @@ static void raise_short(Meter *meter, Direction direction, Interval interval, bo
     findings_add(meter->findings, claim, "%s", message);
 }
 
-/* `suspects` measured under their limits. Causes come before their consequences in Interval. */
-static void raise_proven(Meter *meter, Direction direction, unsigned suspects)
-{
-    for (Interval i = 0; i < INTERVAL_COUNT; i++) {
-        if (!(suspects & BIT(i)))
-            continue;
-        Verdict verdict =
-            timing_verdict(&meter->table->limits[direction][i], (int64_t)meter->open[i].length_ps,
-                           meter->capture.resolution_ps);
-        if (verdict == VERDICT_UNDECIDED)
-            continue;
-        raise_short(meter, direction, i, verdict == VERDICT_TOLERATED);
-        suspects &= ~consequences[i];
-    }
-}
-
 void meter_judge(Meter *meter, Direction direction)
 {
-    static const TimingTable no_limits;
-    const TimingLimit *limits = (meter->table ? meter->table : &no_limits)->limits[direction];
-    Measurement *worst = meter->worst[direction];
-    uint64_t resolution = (uint64_t)meter->capture.resolution_ps;
-    unsigned suspects = 0;
-    for (int i = 0; i < INTERVAL_COUNT; i++) {
-        uint64_t length = meter->open[i].length_ps;
-        if (length < worst[i].length_ps)
-            worst[i] = meter->open[i];
-        if (length + resolution < (uint64_t)limits[i].minimum_ns * PICOS_PER_NANO)
-            suspects |= BIT(i);
+    if (!meter->taken && !meter->expects_read)
+        return;
+    /* Causes come before their consequences in Interval. */
+    unsigned explained = 0;
+    for (Interval i = 0; i < INTERVAL_COUNT; i++) {
+        const Measurement *measured = &meter->open[i];
+        if (!(meter->taken & BIT(i)))
+            continue;
+        if (measured->length_ps < meter->worst[direction][i].length_ps)
+            meter->worst[direction][i] = *measured;
+        if (measured->length_ps < suspect_below(meter, direction, i) && !(explained & BIT(i))) {
+            raise_short(meter, direction, i);
+            explained |= consequences[i];
+        }
     }
-    if (suspects)
-        raise_proven(meter, direction, suspects);
     meter_discard(meter);
 }
 

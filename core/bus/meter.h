@@ -26,7 +26,11 @@ typedef struct {
     const TimingTable *table; /* NULL: measure, but raise nothing */
     Findings *findings;
     CaptureInfo capture;
-    Measurement open[INTERVAL_COUNT]; /* not judged yet */
+    bool expects_read;
+    unsigned taken; /* a bit for each interval in `open` that awaits judging */
+    /* The others hold the length from which an interval is of no interest, being neither the worst
+     * nor under its limit. So most bytes cost nothing but comparisons. */
+    Measurement open[INTERVAL_COUNT];
     Measurement worst[DIRECTION_COUNT][INTERVAL_COUNT];
 } Meter;
 
@@ -35,9 +39,14 @@ void meter_init(Meter *meter, const TimingTable *table, Findings *findings);
 static inline void meter_take(Meter *meter, Interval interval, uint64_t length_ps,
                               const PinSample *at)
 {
-    if (length_ps < meter->open[interval].length_ps)
+    if (length_ps < meter->open[interval].length_ps) {
         meter->open[interval] = (Measurement){length_ps, at->time, at->line};
+        meter->taken |= 1U << interval;
+    }
 }
+
+/* What is of no interest in a write may be in a read. It holds until the next judging. */
+void meter_expect_read(Meter *meter);
 
 /* Each ends what is open. */
 void meter_judge(Meter *meter, Direction direction);

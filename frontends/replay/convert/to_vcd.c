@@ -5,6 +5,9 @@
 
 enum { USUAL_CLOCK_HZ = 1000000 };
 
+/* Keeps the host's next edge out of the very sample in which BUSY is released. */
+#define HOST_REACTION MICROSECOND
+
 struct VcdConverter {
     VcdWriter writer;
     Bench *bench; /* NULL without a panel, and for pins */
@@ -178,7 +181,7 @@ static bool make_pins(VcdConverter *converter, Event *event, Error *error)
         converter->busy_level = event->level;
         vcd_levels(&converter->writer, event->time, all_levels(converter));
     } else if (event->kind == EVENT_WAIT) {
-        shifter->now = event->end;
+        shifter->now = event->end + HOST_REACTION;
     }
     return true;
 }

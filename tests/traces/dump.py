@@ -39,7 +39,7 @@ def dump(path, status=0, stdin=None, **options):
     arguments = [f"{name}={value}" for name, value in options.items()]
     result = subprocess.run([DUMP_INPUT, path, *arguments], input=stdin, capture_output=True,
                             timeout=60)
-    output = result.stdout.decode(errors="replace")
+    output = result.stdout.decode()
     assert result.returncode == status, output[-2000:] + result.stderr.decode()
     return Dump(output)
 

@@ -56,6 +56,7 @@ TABLES_ONLY = {
     "quotes": quoted,
     "quoted-commas": lambda text: re.sub(r"(\d)\.(\d)", r"\1,\2", quoted(text)),
     "empty-cells": lambda text: text.replace("\n", ",,\n,,,\n"),
+    "formatted-levels": lambda text: re.sub(r",([01])(?=[,\n])", r",\1.00", text),
     "upper-case": str.upper,
     "lower-case": str.lower,
 }
@@ -69,6 +70,13 @@ def test_text_as_people_save_it(name, saving, tmp_path):
     result = dump(text_file(tmp_path / "capture", text), edges=1)
     assert (result.words, result.times("scl")) == (HOST.words, SCL_TIMES)
     assert "behaviour" not in result.said
+
+
+def test_columns_in_another_order_and_a_column_of_remarks(tmp_path):
+    rows = (line.split(",") for line in formats.logic2_text(RECORDING).splitlines())
+    text = "".join(",".join(["remark", *row[1:], row[0]]) + "\n" for row in rows)
+    result = dump(text_file(tmp_path / "capture", text), edges=1)
+    assert result.times("scl") == SCL_TIMES and "column 1 (remark) is left out" in result.said
 
 
 def test_names_in_other_scripts(tmp_path):
@@ -180,7 +188,7 @@ def test_epdsim_comments_in_a_vcd_become_events(in_header, tmp_path):
     (bytes(range(256)), "export the digital channels as VCD or CSV"),
     (b"Dear all,\nmy display is dead.\n", "capture:1: unknown statement 'Dear'"),
     (b"", "empty"),
-    (b"Time [s],A,B\n0.1,0.52,3.3\n", "capture:2: '0.1,0.52,3.3' is not a row of levels"),
+    (b"Time [s],A,B\n0.1,0.52,3.3\n", "capture:2: no column holds levels"),
 ])
 def test_what_cannot_be_read_gets_advice(content, advice, tmp_path):
     assert advice in refusal(text_file(tmp_path / "capture", content))

@@ -22,11 +22,16 @@ typedef struct {
     char *text;
 } Note;
 
+typedef struct {
+    int64_t ns; /* 0 unless it is whole */
+    double ps;
+} TickLength;
+
 struct CaptureState {
     const Reading *reading;
     Timebase timebase;
-    int64_t ns_per_tick; /* 0 unless it is whole */
-    double ps_per_tick, tick_limit;
+    TickLength tick;
+    double tick_limit;
 
     Claims claims;
     Roles roles;
@@ -59,10 +64,10 @@ static bool set_timebase(CaptureState *state, Timebase timebase)
         timebase.tick_hz = timebase.sample_hz > 0 ? timebase.sample_hz : NOMINAL_SAMPLE_HZ;
     state->timebase = timebase;
     double ns = SECOND / timebase.tick_hz;
-    state->ns_per_tick = fabs(ns - round(ns)) < ns * 1e-14 ? llround(ns) : 0;
-    state->ps_per_tick = 1e12 / timebase.tick_hz;
+    state->tick.ns = fabs(ns - round(ns)) < ns * 1e-14 ? llround(ns) : 0;
+    state->tick.ps = 1e12 / timebase.tick_hz;
     /* Picoseconds, where they are needed, fit for 100 days. */
-    state->tick_limit = fmin((state->ns_per_tick ? TIME_LIMIT : 2400 * HOUR) / ns, 0x1p62);
+    state->tick_limit = fmin((state->tick.ns ? TIME_LIMIT : 2400 * HOUR) / ns, 0x1p62);
     return true;
 }
 
@@ -117,27 +122,37 @@ static Stretch held_stretch(const Capture *capture)
                      state->timebase.tick_hz};
 }
 
-static inline PinSample sample_at(const CaptureState *state, int64_t tick)
+static inline void set_time(PinSample *sample, TickLength length, int64_t tick)
 {
-    if (state->ns_per_tick)
-        return (PinSample){.time = tick * state->ns_per_tick};
-    double exact = (double)tick * state->ps_per_tick;
+    if (length.ns) {
+        sample->time = tick * length.ns;
+        sample->picos = 0;
+        return;
+    }
+    double exact = (double)tick * length.ps;
     int64_t ps = (int64_t)(exact + copysign(0.5, exact));
-    Nanos time = ps / 1000 - (ps % 1000 < 0);
-    return (PinSample){.time = time, .picos = (uint16_t)(ps - time * 1000)};
+    sample->time = (ps - (ps < 0 ? 999 : 0)) / 1000;
+    sample->picos = (uint16_t)(ps - sample->time * 1000);
+}
+
+static Nanos time_of(const CaptureState *state, int64_t tick)
+{
+    PinSample sample;
+    int64_t limit = (int64_t)state->tick_limit;
+    set_time(&sample, state->tick, CLAMPED(tick, -limit, limit));
+    return sample.time;
 }
 
 Nanos capture_time(const Capture *capture, int64_t tick)
 {
-    int64_t limit = (int64_t)capture->state->tick_limit;
-    return sample_at(capture->state, CLAMPED(tick, -limit, limit)).time;
+    return time_of(capture->state, tick);
 }
 
 static bool check_time(const CaptureState *state, int64_t tick, uint32_t line)
 {
     return fabs((double)tick) <= state->tick_limit ||
            REFUSE(state->reading, line, "the time is past the limit of %s from 0",
-                  duration_text(sample_at(state, (int64_t)state->tick_limit).time).text);
+                  duration_text(time_of(state, INT64_MAX)).text);
 }
 
 static void map_roles(Capture *capture)
@@ -160,12 +175,14 @@ static bool send_batch(CaptureState *state, const Change *changes, size_t count)
 {
     PinSample *sample = state->samples;
     int last_pins = state->last_pins;
+    TickLength length = state->tick;
+    size_t level_bytes = state->level_bytes;
     for (const Change *change = changes; change < changes + count; change++) {
         ChannelSet levels = change->levels;
         int pins = state->pins_of[0][levels & 0xFF] | state->pins_of[1][levels >> 8 & 0xFF];
-        for (size_t byte = 2; byte < state->level_bytes; byte++)
+        for (size_t byte = 2; byte < level_bytes; byte++)
             pins |= state->pins_of[byte][levels >> 8 * byte & 0xFF];
-        *sample = sample_at(state, change->tick);
+        set_time(sample, length, change->tick);
         sample->line = change->line;
         sample->levels = (uint8_t)pins;
         sample += pins != last_pins;
@@ -225,7 +242,7 @@ static void find_resolution(const CaptureState *state, const Stretch *stretch, C
         info->resolution_bound = shortest < INT64_MAX;
         ticks = info->resolution_bound ? (double)shortest : 0;
     }
-    info->resolution_ps = (int64_t)ceil(fmin(ticks * state->ps_per_tick, 1e15) - 1e-6);
+    info->resolution_ps = (int64_t)ceil(fmin(ticks * state->tick.ps, 1e15) - 1e-6);
 }
 
 static bool announce(Capture *capture, const Stretch *stretch)

@@ -133,19 +133,22 @@ static bool read_preamble(Preamble *preamble, Row *first, char *separator)
 }
 
 typedef struct {
-    bool are_levels, are_whole;
+    int levels, others;
+    bool are_whole;
 } ColumnLook;
 
 static ColumnLook peek_column(Text *text, char separator, size_t column)
 {
-    ColumnLook look = {true, true};
+    ColumnLook look = {.are_whole = true};
     char line[TABLE_LINE_SIZE];
     size_t offset = 0;
     for (int i = 0; i < ROWS_TO_PEEK && text_peek(text, &offset, line, sizeof line); i++) {
         Row row;
         row_split(&row, line, separator);
         if (is_data(&row, true)) {
-            look.are_levels &= cell_level(row_cell(&row, column)) != CELL_OTHER;
+            bool is_level = cell_level(row_cell(&row, column)) != CELL_OTHER;
+            look.levels += is_level;
+            look.others += !is_level;
             look.are_whole &= !strpbrk(row_cell(&row, column), ".,eE:");
         }
     }
@@ -195,7 +198,9 @@ static bool choose_channels(LevelLayout *layout, const Preamble *preamble, const
             name = row_cell(listed, i - (i > layout->time_column));
         if (i == layout->time_column || same_word(name, "Trigger"))
             continue;
-        if (cell_level(first->cells[i]) == CELL_OTHER) {
+        /* Among levels, one odd cell is a mistake that the row's reader will name. */
+        if (cell_level(first->cells[i]) == CELL_OTHER &&
+            peek_column(preamble->text, layout->separator, i).levels < ROWS_TO_PEEK / 2) {
             reading_say(reading,
                         "column %zu (%.40s) is left out: it starts with '%.20s', not 0 or 1", i + 1,
                         name, first->cells[i]);
@@ -224,10 +229,10 @@ bool level_layout_read(LevelLayout *layout, const Reading *reading, Text *text)
         (Timebase){.tick_hz = 1e12, .in_samples = true, .sample_hz = preamble.sample_hz};
     layout->time_column = find_time_heading(&heading);
     if (layout->time_column == NO_COLUMN && listed.count != first.count &&
-        !peek_column(text, layout->separator, 0).are_levels)
+        peek_column(text, layout->separator, 0).others > 0)
         layout->time_column = 0;
     if (layout->time_column != NO_COLUMN)
         choose_unit(layout, &preamble, row_cell(&heading, layout->time_column),
                     row_cell(&first, layout->time_column));
-    return !text->failed && choose_channels(layout, &preamble, &first, &heading, &listed);
+    return choose_channels(layout, &preamble, &first, &heading, &listed) && !text->failed;
 }

@@ -186,9 +186,10 @@ bool pin_choice_declines(const PinChoice *choice, Role role)
 bool name_answers_to(const char *name, const char *wanted)
 {
     while (*wanted && !same_word(name, wanted)) {
-        name = strchr(name, '.');
-        if (!name++ || is_digit(*name))
+        const char *dot = strchr(name, '.');
+        if (!dot || is_digit(dot[1]))
             return false;
+        name = dot + 1;
     }
     return *wanted;
 }

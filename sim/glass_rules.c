@@ -164,12 +164,12 @@ typedef enum { OLD_AGREES, OLD_WASTES_DRIVE, OLD_BLOCKS_CHANGE, OLD_SAYS_NOTHING
 
 /* A row that holds is meant for pixels that already have the shade which its sibling, the row with
  * the other old bit, drives to. That reads the meaning off the waveform, whatever the polarity. */
-static OldVerdict judge_old_bit(const Scan *scan, const Outcomes *outcomes, const Cohort *cohort)
+static OldVerdict judge_old_bit(const Outcomes *outcomes, const Cohort *cohort)
 {
     Shade shade = shade_of(ink_darkness(cohort->ink));
     if (cohort->bits == BITS_UNDRIVEN || shade == SHADE_OTHER || ink_redness(cohort->ink) > 0.5F)
         return OLD_SAYS_NOTHING;
-    int sibling = scan->rows[cohort->bits ^ 1 << scan->old_plane];
+    int sibling = cohort->row ^ 2;
     if (row_holds(outcomes, cohort->row) && row_target(outcomes, sibling) != SHADE_OTHER)
         return row_target(outcomes, sibling) == shade ? OLD_AGREES : OLD_BLOCKS_CHANGE;
     if (row_holds(outcomes, sibling) && row_target(outcomes, cohort->row) == shade)
@@ -184,7 +184,7 @@ static void check_old_plane(Chip *chip, const Glass *glass, const Outcomes *outc
     bool some_change = false;
     for (size_t i = 0; i < glass->cohorts.count; i++) {
         const Cohort *cohort = &glass->cohorts.items[i];
-        counts[judge_old_bit(scan, outcomes, cohort)] += cohort->pixels;
+        counts[judge_old_bit(outcomes, cohort)] += cohort->pixels;
         some_change |= cohort->row != ROW_UNDRIVEN && !row_holds(outcomes, cohort->row);
     }
     OldVerdict worst = counts[OLD_BLOCKS_CHANGE] ? OLD_BLOCKS_CHANGE : OLD_WASTES_DRIVE;
@@ -196,7 +196,7 @@ static void check_old_plane(Chip *chip, const Glass *glass, const Outcomes *outc
     PixelSet set = {0};
     for (int y = 0; y < glass->height; y++)
         for (int x = 0; x < glass->width; x++)
-            if (judge_old_bit(scan, outcomes, cohort_at(glass, x, y)) == worst)
+            if (judge_old_bit(outcomes, cohort_at(glass, x, y)) == worst)
                 add_pixel(&set, x, y);
     Claim claim = claim_at_refresh(chip, RULE_STALE_OLD_RAM);
     claim.as_note |= worst == OLD_WASTES_DRIVE;

@@ -101,12 +101,12 @@ void ram_write(Chip *chip, const RamWindow *window, Plane *plane, const uint8_t 
     RamCursor *cursor = &chip->cursor;
     uint64_t capacity = (uint64_t)axis_length(&window->x) * axis_length(&window->y);
     bool runs_along_rows = !window->y_first && window->x.step > 0;
+    /* By this command alone: a repeated one may go round the window again on purpose. */
+    uint64_t sent = chip->record.count;
     while (count > 0) {
         size_t run = 1;
         uint8_t byte = oriented(window, *bytes);
-        /* A repeated command may go round the window again on purpose; a single one does not. */
-        bool is_surplus = cursor->starts_inside && cursor->count >= capacity &&
-                          chip->record.count + count > capacity;
+        bool is_surplus = cursor->starts_inside && sent >= capacity;
         if (runs_along_rows && !is_surplus && cursor->x < window->x.end)
             run = LESSER(count, (size_t)(window->x.end - cursor->x + 1));
         if (is_in_ram(cursor, plane)) {
@@ -121,6 +121,7 @@ void ram_write(Chip *chip, const RamWindow *window, Plane *plane, const uint8_t 
         ram_step(chip, window);
         cursor->count += run;
         cursor->surplus += is_surplus;
+        sent += run;
         bytes += run;
         count -= run;
     }

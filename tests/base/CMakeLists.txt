@@ -1,0 +1,1 @@
+epdsim_unit_tests(epdsim_host)

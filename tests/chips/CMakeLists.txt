@@ -1,0 +1,2 @@
+epdsim_unit_tests(epdsim_test_support)
+epdsim_fuzz_targets(epdsim_sim)

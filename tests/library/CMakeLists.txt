@@ -1,0 +1,2 @@
+find_package(Threads REQUIRED)
+epdsim_unit_tests(epdsim::epdsim Threads::Threads)

@@ -8,6 +8,7 @@
 
 enum {
     IDLE_LEVELS = PIN_CS | PIN_RST | PIN_POWER,
+    CLOCKED_PINS = PIN_SCL | PIN_SDA,
     AWAKE = PIN_RST | PIN_POWER,
     LONGEST_WORD = 9,
     PAUSE_CLOCKS = 32, /* a gap in SCL this long is taken to lie between bytes */
@@ -267,8 +268,10 @@ static bool end_frame(Framer *framer, const PinSample *sample, Error *error)
                  .end = sample->time,
                  .count = (size_t)framer->bits};
     bool is_cut = cut.count > 0 && framer->is_framed && !is_asleep(framer, sample->time) &&
-                  !meter_blames_sampling(&framer->meter, (Place){cut.time, cut.line, 0, 0});
+                  !(framer->controller &&
+                    meter_blames_sampling(&framer->meter, (Place){cut.time, cut.line, 0, 0}));
     if (framer->is_unjudged) {
+        framer->meter.whole_frames++;
         meter_take(&framer->meter, INTERVAL_CS_HOLD_AFTER_RISE, now - framer->scl_rose, sample);
         meter_take(&framer->meter, INTERVAL_CS_HOLD_AFTER_FALL, now - framer->scl_fell, sample);
     } else if (cut.count > 0) {
@@ -347,14 +350,38 @@ static bool take_starting_levels(Framer *framer, const PinSample *sample, Error 
     return outbox_edges(&framer->outbox, sample, told, false, error);
 }
 
+/* With no controller there is nothing to time. This only shifts bits, and stops at the sample that
+ * ends a word or moves another pin. */
+static const PinSample *shift_untimed(Framer *framer, const PinSample *sample, const PinSample *end)
+{
+    unsigned levels = framer->levels, shifted = framer->shifted;
+    unsigned bits = (unsigned)framer->bits, last = (unsigned)framer->word_bits - 1;
+    for (; sample < end; levels = sample++->levels) {
+        unsigned rises = sample->levels & ~levels & PIN_SCL;
+        if ((sample->levels ^ levels) & ~CLOCKED_PINS || bits + rises > last)
+            break;
+        if (bits == 0)
+            framer->word_line = sample->line;
+        framer->clock_times[bits] = sample->time;
+        shifted = shifted << rises | (sample->levels / PIN_SDA & rises);
+        bits += rises;
+    }
+    framer->levels = levels;
+    framer->shifted = shifted;
+    framer->bits = (int)bits;
+    return sample;
+}
+
 static bool take_pins(Framer *framer, const PinSample *sample, size_t count, Error *error)
 {
     const PinSample *end = sample + count;
     if (count > 0 && framer->awaits_levels && !take_starting_levels(framer, sample++, error))
         return false;
     for (; sample < end; sample++) {
+        if (!framer->controller && (sample = shift_untimed(framer, sample, end)) == end)
+            break;
         unsigned changed = (sample->levels ^ framer->levels) & ~(framer->is_capture ? 0 : PIN_BUSY);
-        bool is_plain = !(changed & ~(unsigned)(PIN_SCL | PIN_SDA)) && !(sample->levels & PIN_CS);
+        bool is_plain = !(changed & ~CLOCKED_PINS) && !(sample->levels & PIN_CS);
         if (!(is_plain ? step_selected(framer, sample, changed, error)
                        : step(framer, sample, changed, error)))
             return false;

@@ -111,15 +111,6 @@ void meter_judge(Meter *meter, Direction direction)
     meter_discard(meter);
 }
 
-void meter_dc_inside_byte(Meter *meter, Place place, int bits)
-{
-    if (meter->table)
-        findings_add(meter->findings, (Claim){.rule = RULE_DC_HOLD, .place = place},
-                     "D/C# changes inside a byte, after %d of its 8 clocks; it must stand for the "
-                     "whole byte",
-                     bits);
-}
-
 /* At two samples a bit, the slightest unevenness of the clock loses an edge. */
 static bool is_undersampled(const Meter *meter, uint64_t period_ps)
 {
@@ -133,19 +124,41 @@ static uint64_t shortest(const Meter *meter, Interval interval)
                   meter->worst[DIRECTION_WRITE][interval].length_ps);
 }
 
+/* A clock that is faster than the samples can pass for a slow one. Data then seems to change on its
+ * rising edges, and hardly a frame comes out whole. */
+static bool may_lose_edges(const Meter *meter)
+{
+    enum { AMPLE_SAMPLES = 6, TRUSTED_FRAMES = 4 };
+    const uint64_t faster_than_any_master_ps = 10 * PICOS_PER_NANO;
+    uint64_t resolution = (uint64_t)meter->capture.resolution_ps;
+    uint64_t period = shortest(meter, INTERVAL_SCL_PERIOD);
+    if (meter->lost_edges || is_undersampled(meter, period))
+        return true;
+    if (resolution <= faster_than_any_master_ps || meter->whole_frames >= TRUSTED_FRAMES)
+        return false;
+    bool is_ample = period >= AMPLE_SAMPLES * resolution && period < LONG_AGO;
+    return shortest(meter, INTERVAL_DATA_SETUP) == 0 ||
+           !(is_ample || meter->capture.resolution_bound);
+}
+
+void meter_dc_inside_byte(Meter *meter, Place place, int bits)
+{
+    if (meter->table && !may_lose_edges(meter))
+        findings_add(meter->findings, (Claim){.rule = RULE_DC_HOLD, .place = place},
+                     "D/C# changes inside a byte, after %d of its 8 clocks; it must stand for the "
+                     "whole byte",
+                     bits);
+}
+
 bool meter_blames_sampling(Meter *meter, Place place)
 {
-    /* A clock that is faster than the samples can pass for a slow one, but data then seems to
-     * change on its rising edges. No SPI master is fast enough to fool a finer capture. */
-    const int64_t fine_enough_ps = 10 * PICOS_PER_NANO;
-    bool is_aliased =
-        meter->capture.resolution_ps > fine_enough_ps && shortest(meter, INTERVAL_DATA_SETUP) == 0;
-    if (!is_aliased && !is_undersampled(meter, shortest(meter, INTERVAL_SCL_PERIOD)))
+    if (!may_lose_edges(meter))
         return false;
+    meter->lost_edges = true;
     if (meter->table)
         findings_add(meter->findings, (Claim){.rule = RULE_CAPTURE_TOO_COARSE, .place = place},
-                     "a CS# frame holds no whole number of bytes: a sample rate of %s loses "
-                     "edges of this clock, so bytes are missing or wrong",
+                     "a CS# frame holds no whole number of bytes: a sample rate of %s may lose "
+                     "edges of this clock, and bytes with them",
                      rate_text((uint64_t)meter->capture.resolution_ps).text);
     return true;
 }

@@ -26,7 +26,8 @@ typedef struct {
     const TimingTable *table; /* NULL: measure, but raise nothing */
     Findings *findings;
     CaptureInfo capture;
-    bool expects_read;
+    uint64_t whole_frames; /* counted by the framer */
+    bool lost_edges, expects_read;
     unsigned taken; /* a bit for each interval in `open` that awaits judging */
     /* The others hold the length from which an interval is of no interest, being neither the worst
      * nor under its limit. So most bytes cost nothing but comparisons. */

@@ -140,17 +140,25 @@ UNIT_TEST(a_clock_that_is_far_too_fast_is_one_finding)
     rig_expect(rig, NULL, "scl-too-fast");
 }
 
-UNIT_TEST(two_samples_a_bit_are_too_few_and_explain_a_broken_frame)
+UNIT_TEST(a_broken_frame_is_the_drivers_only_if_the_capture_can_be_trusted)
 {
-    for (int samples = 2; samples <= 3; samples++) {
-        CaptureInfo capture = {ALL_PINS, 2000000 / samples, false};
+    static const struct {
+        int samples_a_bit, whole_frames;
+        bool is_trusted;
+    } cases[] = {{2, 4, false}, {3, 0, false}, {3, 4, true}, {8, 0, true}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        CaptureInfo capture = {ALL_PINS, 2000000 / cases[i].samples_a_bit, false};
         Rig *rig = rig_open_capture("SSD1680", capture, IDLE);
-        rig_set(rig, SLOW, PIN_CS, false);
-        rig_clock(rig, 0x12 << 3, 11);
-        rig_set(rig, SLOW, PIN_CS, true);
-        rig_expect(rig, samples == 2 ? "C12" : "C12 bits3",
-                   samples == 2 ? "capture-too-coarse, note:capture-too-coarse"
-                                : "note:capture-too-coarse");
+        for (int frame = 0; frame <= cases[i].whole_frames; frame++) {
+            rig->log.count = 0;
+            rig_set(rig, SLOW, PIN_CS, false);
+            rig_clock(rig, 0, frame < cases[i].whole_frames ? 8 : 11);
+            rig_set(rig, SLOW, PIN_CS, true);
+        }
+        assert_int_equal(findings_count(&rig->findings, SEVERITY_WARNING), !cases[i].is_trusted);
+        rig->findings.policy.allowed[RULE_CAPTURE_TOO_COARSE] = true;
+        rig->findings.count = 0;
+        rig_expect(rig, cases[i].is_trusted ? "C00 bits3" : "C00", "");
     }
 }
 
@@ -178,7 +186,7 @@ int main(void)
         cmocka_unit_test(the_ssd1680_hold_time_is_an_error_only_under_half_its_fastest_period),
         cmocka_unit_test(a_capture_proves_only_what_is_short_by_more_than_a_sample),
         cmocka_unit_test(a_clock_that_is_far_too_fast_is_one_finding),
-        cmocka_unit_test(two_samples_a_bit_are_too_few_and_explain_a_broken_frame),
+        cmocka_unit_test(a_broken_frame_is_the_drivers_only_if_the_capture_can_be_trusted),
         cmocka_unit_test(bytes_without_pins_are_held_to_the_clock_limit_of_their_direction),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

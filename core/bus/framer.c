@@ -1,18 +1,11 @@
 #include "core/bus/framer.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "core/bus/meter.h"
-#include "core/bus/outbox.h"
+#include "core/bus/word.h"
 
-enum {
-    IDLE_LEVELS = PIN_CS | PIN_RST | PIN_POWER,
-    CLOCKED_PINS = PIN_SCL | PIN_SDA,
-    AWAKE = PIN_RST | PIN_POWER,
-    LONGEST_WORD = 9,
-    PAUSE_CLOCKS = 32, /* a gap in SCL this long is taken to lie between bytes */
-};
+enum { IDLE_LEVELS = PIN_CS | PIN_RST | PIN_POWER, AWAKE = PIN_RST | PIN_POWER };
 
 /* They keep the loop over the samples small. */
 #define ALWAYS_INLINE __attribute__((always_inline)) static inline
@@ -24,21 +17,15 @@ struct Framer {
     Outbox outbox;
 
     bool is_capture, awaits_levels, has_dc;
-    int word_bits; /* 8, or 9 in 3-wire */
     unsigned levels;
     Picos scl_rose, scl_fell, cs_rose, cs_fell, sda_changed, dc_changed, word_ended;
     Nanos reset_fell;
 
-    /* The word that is being shifted in, for this chip or, with CS# high, for another. */
-    unsigned shifted;
-    int bits;
-    Nanos clock_times[LONGEST_WORD], last_word_end;
-    uint32_t word_line;
+    Word word;          /* for this chip or, with CS# high, for another */
     int dc_moved_after; /* clocks of this word; 0 if D/C# stood still */
     Place dc_moved;
 
     bool is_framed;    /* CS# has been seen high, so the count of bits can be trusted */
-    bool is_in_step;   /* without CS#: a pause has been seen to lie between words */
     bool frame_is_new; /* no word since CS# fell */
     bool chip_answers; /* the last command is one to read from */
     bool is_unjudged;  /* the meter holds the last word, until its hold times are over */
@@ -60,9 +47,8 @@ Framer *framer_create(const Controller *controller, Findings *findings, EventSin
         return NULL;
     *framer = (Framer){.controller = controller,
                        .has_dc = true,
-                       .word_bits = 8,
+                       .word = {.size = 8, .last_end = -TIME_LIMIT},
                        .levels = IDLE_LEVELS,
-                       .last_word_end = -TIME_LIMIT,
                        .is_framed = true};
     forget_edges(framer, 0);
     meter_init(&framer->meter, controller && findings ? controller->timing : NULL, findings);
@@ -93,7 +79,7 @@ static void judge_word(Framer *framer, Nanos time)
 
 static void drop_word(Framer *framer)
 {
-    framer->bits = framer->dc_moved_after = 0;
+    framer->word.bits = framer->dc_moved_after = 0;
 }
 
 static void restart(Framer *framer)
@@ -113,64 +99,27 @@ static void note_command(Framer *framer, uint8_t opcode)
     framer->chip_answers = framer->controller && framer->controller->commands[opcode].read;
 }
 
-/* Without CS#, one stray edge would shift all later bytes. Drops the bits before a pause in SCL,
- * unless the words are in step and it is the host that was held up inside one. */
-static bool realign_at_pause(Framer *framer)
-{
-    Nanos *times = framer->clock_times;
-    Nanos shortest = NEVER;
-    int after_pause = 1;
-    for (int i = 1; i < framer->bits; i++) {
-        shortest = LESSER(shortest, times[i] - times[i - 1]);
-        if (times[i] - times[i - 1] > times[after_pause] - times[after_pause - 1])
-            after_pause = i;
-    }
-    bool follows_pause = (times[0] - framer->last_word_end) / PAUSE_CLOCKS > shortest;
-    bool has_pause = (times[after_pause] - times[after_pause - 1]) / PAUSE_CLOCKS > shortest;
-    if (!has_pause || (framer->is_in_step && !(follows_pause && after_pause == 1))) {
-        framer->is_in_step |= follows_pause && framer->last_word_end > -TIME_LIMIT;
-        return false;
-    }
-    framer->bits -= after_pause;
-    memmove(times, times + after_pause, sizeof *times * (size_t)framer->bits);
-    framer->is_in_step = true;
-    return true;
-}
-
-static FramedByte take_word(Framer *framer, EventKind kind)
-{
-    Nanos first = framer->clock_times[0], end = framer->clock_times[framer->bits - 1];
-    FramedByte byte = {.kind = kind,
-                       .value = (uint8_t)framer->shifted,
-                       .has_value = kind != EVENT_DESELECTED,
-                       .starts_frame = framer->frame_is_new,
-                       .line = framer->word_line,
-                       .time = first - (end - first) / (framer->word_bits - 1),
-                       .end = end};
-    framer->frame_is_new = false;
-    framer->last_word_end = end;
-    drop_word(framer);
-    return byte;
-}
-
 /* `dc` is its level just before the last clock: a change in the same sample came after it. */
 OUT_OF_LINE bool finish_word(Framer *framer, bool dc, Nanos time, Error *error)
 {
-    if (!framer->is_framed && realign_at_pause(framer))
+    if (!framer->is_framed && word_realign(&framer->word))
         return true;
-    bool is_data = framer->word_bits == 9 ? framer->shifted >> 8 & 1 : dc || !framer->has_dc;
+    bool is_data = framer->word.size == 9 ? framer->word.value >> 8 & 1 : dc || !framer->has_dc;
     bool is_read = is_data && framer->chip_answers;
     if (!is_data)
-        note_command(framer, (uint8_t)framer->shifted);
+        note_command(framer, (uint8_t)framer->word.value);
     if (framer->dc_moved_after && !is_asleep(framer, time))
         meter_dc_inside_byte(&framer->meter, framer->dc_moved, framer->dc_moved_after);
     framer->direction = is_read ? DIRECTION_READ : DIRECTION_WRITE;
     framer->is_unjudged = true;
     framer->word_ended = framer->scl_rose;
 
-    FramedByte byte = take_word(framer, is_read   ? EVENT_READ
-                                        : is_data ? EVENT_DATA
-                                                  : EVENT_COMMAND);
+    FramedByte byte = word_take(&framer->word, is_read   ? EVENT_READ
+                                               : is_data ? EVENT_DATA
+                                                         : EVENT_COMMAND);
+    byte.starts_frame = framer->frame_is_new;
+    framer->frame_is_new = false;
+    framer->dc_moved_after = 0;
     if (!is_read || framer->is_capture)
         return outbox_byte(&framer->outbox, &byte, error);
     /* A live host has yet to sample this bit, and its own SDA level says nothing. */
@@ -178,16 +127,6 @@ OUT_OF_LINE bool finish_word(Framer *framer, bool dc, Nanos time, Error *error)
     framer->read.has_value = false;
     framer->holds_read = true;
     return true;
-}
-
-/* True if that completes the word. */
-static bool shift_in(Framer *framer, const PinSample *sample)
-{
-    if (framer->bits == 0)
-        framer->word_line = sample->line;
-    framer->shifted = framer->shifted << 1 | !!(sample->levels & PIN_SDA);
-    framer->clock_times[framer->bits++] = sample->time;
-    return framer->bits == framer->word_bits;
 }
 
 static void time_clock(Framer *framer, const PinSample *sample, Picos now)
@@ -213,13 +152,13 @@ OUT_OF_LINE void time_first_clock(Framer *framer, const PinSample *sample, Picos
 
 ALWAYS_INLINE bool clock_rises(Framer *framer, const PinSample *sample, Picos now, Error *error)
 {
-    if (framer->bits == 0)
+    if (framer->word.bits == 0)
         time_first_clock(framer, sample, now);
     else
         time_clock(framer, sample, now);
     meter_take(&framer->meter, INTERVAL_DATA_SETUP, now - framer->sda_changed, sample);
     framer->scl_rose = now;
-    return !shift_in(framer, sample) ||
+    return !word_shift(&framer->word, sample) ||
            finish_word(framer, framer->levels & PIN_DC, sample->time, error);
 }
 
@@ -245,9 +184,9 @@ static bool step_deselected(Framer *framer, const PinSample *sample, unsigned ch
 {
     if (changed & PIN_SDA)
         framer->sda_changed = sample_picos(sample);
-    if (!(changed & sample->levels & PIN_SCL) || !shift_in(framer, sample))
+    if (!(changed & sample->levels & PIN_SCL) || !word_shift(&framer->word, sample))
         return true;
-    FramedByte byte = take_word(framer, EVENT_DESELECTED);
+    FramedByte byte = word_take(&framer->word, EVENT_DESELECTED);
     return outbox_byte(&framer->outbox, &byte, error);
 }
 
@@ -266,7 +205,7 @@ static bool end_frame(Framer *framer, const PinSample *sample, Error *error)
                  .line = sample->line,
                  .time = sample->time,
                  .end = sample->time,
-                 .count = (size_t)framer->bits};
+                 .count = (size_t)framer->word.bits};
     bool is_cut = cut.count > 0 && framer->is_framed && !is_asleep(framer, sample->time) &&
                   !(framer->controller &&
                     meter_blames_sampling(&framer->meter, (Place){cut.time, cut.line, 0, 0}));
@@ -291,14 +230,14 @@ static void dc_changes(Framer *framer, const PinSample *sample)
 {
     Picos now = sample_picos(sample);
     framer->dc_changed = now;
-    if (framer->bits == 0 || sample->levels & PIN_CS) {
+    if (framer->word.bits == 0 || sample->levels & PIN_CS) {
         meter_take(&framer->meter, INTERVAL_DC_HOLD, now - framer->word_ended, sample);
-    } else if (now == framer->scl_rose && framer->bits == 1) {
+    } else if (now == framer->scl_rose && framer->word.bits == 1) {
         meter_take(&framer->meter, INTERVAL_DC_SETUP, 0, sample);
     } else if (!framer->is_framed) {
         drop_word(framer);
     } else if (!framer->dc_moved_after) {
-        framer->dc_moved_after = framer->bits;
+        framer->dc_moved_after = framer->word.bits;
         framer->dc_moved = (Place){.time = sample->time, .line = sample->line};
     }
 }
@@ -326,13 +265,13 @@ OUT_OF_LINE bool step(Framer *framer, const PinSample *sample, unsigned changed,
     if (changed & PIN_CS && !cs_rises)
         begin_frame(framer, sample_picos(sample));
     /* A clock in the very sample where CS# rises counts only if a word lacks just that one. */
-    if (cs_rises && sample->levels & PIN_SCL && framer->bits != framer->word_bits - 1)
+    if (cs_rises && sample->levels & PIN_SCL && framer->word.bits != framer->word.size - 1)
         changed &= ~(unsigned)PIN_SCL;
     if (sample->levels & PIN_CS && !cs_rises)
         ok = step_deselected(framer, sample, changed, error);
     else
         ok = step_selected(framer, sample, changed, error);
-    if (changed & PIN_DC && framer->word_bits == 8)
+    if (changed & PIN_DC && framer->word.size == 8)
         dc_changes(framer, sample);
     return ok && (!cs_rises || end_frame(framer, sample, error)) &&
            (!(changed & SLOW_PINS) || slow_lines_change(framer, sample, changed, error));
@@ -350,35 +289,15 @@ static bool take_starting_levels(Framer *framer, const PinSample *sample, Error 
     return outbox_edges(&framer->outbox, sample, told, false, error);
 }
 
-/* With no controller there is nothing to time. This only shifts bits, and stops at the sample that
- * ends a word or moves another pin. */
-static const PinSample *shift_untimed(Framer *framer, const PinSample *sample, const PinSample *end)
-{
-    unsigned levels = framer->levels, shifted = framer->shifted;
-    unsigned bits = (unsigned)framer->bits, last = (unsigned)framer->word_bits - 1;
-    for (; sample < end; levels = sample++->levels) {
-        unsigned rises = sample->levels & ~levels & PIN_SCL;
-        if ((sample->levels ^ levels) & ~CLOCKED_PINS || bits + rises > last)
-            break;
-        if (bits == 0)
-            framer->word_line = sample->line;
-        framer->clock_times[bits] = sample->time;
-        shifted = shifted << rises | (sample->levels / PIN_SDA & rises);
-        bits += rises;
-    }
-    framer->levels = levels;
-    framer->shifted = shifted;
-    framer->bits = (int)bits;
-    return sample;
-}
-
 static bool take_pins(Framer *framer, const PinSample *sample, size_t count, Error *error)
 {
     const PinSample *end = sample + count;
     if (count > 0 && framer->awaits_levels && !take_starting_levels(framer, sample++, error))
         return false;
     for (; sample < end; sample++) {
-        if (!framer->controller && (sample = shift_untimed(framer, sample, end)) == end)
+        if (!framer->controller)
+            sample = word_shift_most(&framer->word, &framer->levels, sample, end);
+        if (sample == end)
             break;
         unsigned changed = (sample->levels ^ framer->levels) & ~(framer->is_capture ? 0 : PIN_BUSY);
         bool is_plain = !(changed & ~CLOCKED_PINS) && !(sample->levels & PIN_CS);
@@ -399,7 +318,7 @@ bool framer_put(Framer *framer, Event *event, Error *error)
         framer->has_dc = event->capture.recorded & PIN_DC;
         framer->meter.capture = event->capture;
     } else if (event->kind == EVENT_BUS) {
-        framer->word_bits = event->level ? 9 : 8;
+        framer->word.size = event->level ? 9 : 8;
         drop_word(framer);
     } else if (event->kind == EVENT_COMMAND) {
         note_command(framer, event->bytes[0]);
@@ -422,7 +341,7 @@ EventSink framer_sink(Framer *framer)
 void framer_finish(Framer *framer)
 {
     /* With no word under way, what is open is the last one's hold times. */
-    framer->is_unjudged |= framer->bits == 0;
+    framer->is_unjudged |= framer->word.bits == 0;
     judge_word(framer, framer->outbox.now);
     meter_finish(&framer->meter);
 }
@@ -434,10 +353,11 @@ int framer_output_bit(const Framer *framer)
     if (!framer->chip_answers || framer->levels & PIN_CS)
         return -1;
     /* The chip shifts on falling edges. In 3-wire the host sends the D/C# bit first. */
-    int clocks_over = framer->bits - (framer->bits > 0 && framer->levels & PIN_SCL);
-    if (framer->word_bits == 8)
+    int clocks_over = framer->word.bits - (framer->word.bits > 0 && framer->levels & PIN_SCL);
+    if (framer->word.size == 8)
         return framer->levels & PIN_DC ? 7 - clocks_over : -1;
-    return clocks_over > 0 && framer->shifted >> (framer->bits - 1) & 1 ? 8 - clocks_over : -1;
+    return clocks_over > 0 && framer->word.value >> (framer->word.bits - 1) & 1 ? 8 - clocks_over
+                                                                                : -1;
 }
 
 void framer_timing(const Framer *framer, TimingReport *report)

@@ -25,6 +25,7 @@ endfunction()
 
 # epdsim_fuzz_targets(TARGETS...): each fuzz_*.c of this folder. Without EPDSIM_FUZZ they are only
 # compiled, so that they cannot rot.
+add_custom_target(fuzzers)
 function(epdsim_fuzz_targets)
   file(GLOB sources CONFIGURE_DEPENDS fuzz_*.c)
   foreach(source IN LISTS sources)
@@ -32,6 +33,7 @@ function(epdsim_fuzz_targets)
     if(EPDSIM_FUZZ)
       add_executable(${name} ${source})
       target_link_options(${name} PRIVATE -fsanitize=fuzzer)
+      add_dependencies(fuzzers ${name})
     else()
       add_library(${name} OBJECT ${source})
     endif()

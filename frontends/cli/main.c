@@ -5,16 +5,12 @@
 
 static void print_help(FILE *out)
 {
-    fputs("Usage: epdsim COMMAND [OPTIONS] ...\n\n"
-          "Emulates e-paper panels with an SSD1680, IL3895 or UC8179 controller: shows what a\n"
-          "driver's SPI traffic draws, and names the driver's mistakes.\n\nCommands:\n",
-          out);
+    fputs("Usage: epdsim COMMAND [OPTIONS] ...\n\n" PROGRAM_SUMMARY "\n\nCommands:\n", out);
     for (size_t i = 0; i < subcommand_count; i++)
         if (subcommands[i])
             fprintf(out, "  %-9s %s\n", subcommands[i]->name, subcommands[i]->summary);
     fputs("\n'epdsim COMMAND --help' gives a command's options. Start with 'epdsim demo'.\n"
-          "Exit status: 0 no error found, 1 an error found or a test failed, 2 the job could not\n"
-          "be done.\n",
+EXIT_STATUS_SUMMARY "\n",
           out);
 }
 

@@ -13,8 +13,10 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 include_directories(${PROJECT_SOURCE_DIR})
 add_compile_definitions(_GNU_SOURCE EPDSIM_VERSION_TEXT="${PROJECT_VERSION}")
-# No fused multiply-add, so that pictures do not depend on the processor.
-add_compile_options(-Wall -Wextra -ffp-contract=off -ffile-prefix-map=${PROJECT_SOURCE_DIR}/=)
+# No fused multiply-add, so that pictures do not depend on the processor. Nothing traps on floating
+# point, and saying so lets loops with comparisons be vectorised.
+add_compile_options(-Wall -Wextra -ffp-contract=off -fno-trapping-math
+                    -ffile-prefix-map=${PROJECT_SOURCE_DIR}/=)
 
 if(EPDSIM_WERROR)
   add_compile_options(-Werror)

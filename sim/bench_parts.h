@@ -61,6 +61,8 @@ void refresh_check_overdue(Bench *bench);
 /* --- recorded.c --- */
 void recorded_begin(Bench *bench, const Event *event);
 void recorded_busy(Bench *bench, bool level);
+/* Lets a recorded BUSY that is asserted decide when the chip's present operation ends. */
+void recorded_hold(Bench *bench);
 void recorded_before_command(Bench *bench);
 void recorded_after_command(Bench *bench, bool was_idle);
 

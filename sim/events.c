@@ -109,8 +109,7 @@ static void take_reset(Bench *bench, Event *event)
     bench->recorded_pins |= PIN_RST; /* an unnamed line may be recognised only when it moves */
     if (chip->is_captured && !bench->started)
         chip->reset_began.what = NULL; /* low from the start, so for longer than we see */
-    chip->operation.held =
-        chip->operation.active && bench->recorded.alive && bench->recorded.asserted;
+    recorded_hold(bench);
     bench->traffic++;
 }
 

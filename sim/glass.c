@@ -7,6 +7,12 @@ static size_t pixel_count(const Glass *glass)
     return (size_t)glass->width * glass->height;
 }
 
+/* For the most cohorts that there can be. Pages that stay unused cost nothing. */
+static uint32_t *allocate_colours(const Glass *glass)
+{
+    return malloc((pixel_count(glass) + SPARE_COHORTS) * sizeof *glass->colours);
+}
+
 bool glass_init(Glass *glass, const Profile *profile)
 {
     *glass = (Glass){.film = film_of(profile),
@@ -14,8 +20,9 @@ bool glass_init(Glass *glass, const Profile *profile)
                      .height = profile->module.height,
                      .border = {.row = ROW_BORDER}};
     glass->cohort_of = calloc(pixel_count(glass), sizeof *glass->cohort_of);
+    glass->colours = allocate_colours(glass);
     Cohort all = {.pixels = (uint32_t)pixel_count(glass), .row = ROW_UNDRIVEN};
-    return glass->cohort_of && LIST_PUSH(&glass->cohorts, all);
+    return glass->cohort_of && glass->colours && LIST_PUSH(&glass->cohorts, all);
 }
 
 bool glass_copy(Glass *copy, const Glass *glass)
@@ -26,7 +33,8 @@ bool glass_copy(Glass *copy, const Glass *glass)
     copy->cohort_of = malloc(map_size);
     copy->cohorts.items = malloc(list_size);
     copy->cohorts.capacity = glass->cohorts.count;
-    if (!copy->cohort_of || !copy->cohorts.items)
+    copy->colours = allocate_colours(glass);
+    if (!copy->cohort_of || !copy->colours || !copy->cohorts.items)
         return false;
     memcpy(copy->cohort_of, glass->cohort_of, map_size);
     memcpy(copy->cohorts.items, glass->cohorts.items, list_size);
@@ -51,13 +59,8 @@ bool glass_soil(Glass *glass)
 void glass_free(Glass *glass)
 {
     free(glass->cohort_of);
+    free(glass->colours);
     free(glass->cohorts.items);
-}
-
-static InkState rested(InkState ink, double charge_left)
-{
-    ink.charge *= (float)charge_left;
-    return ink;
 }
 
 /* The two RAM bits of each pixel in one row of the glass. */
@@ -84,7 +87,7 @@ static void gather_bits(const Chip *chip, int y, uint8_t *bits)
 /* `heirs` has a place for each old cohort and value of bits: 1 + the index of the new cohort. */
 static bool split_cohorts(Glass *glass, const Chip *chip, const Cohort *old, uint32_t *heirs)
 {
-    double charge_left = ink_charge_left(chip->now - glass->settled_at);
+    InkMap rest = ink_rest_map(chip->now - glass->settled_at);
     for (int y = 0; y < glass->height; y++) {
         uint8_t bits[MAX_SOURCES];
         uint32_t *cohort_of = glass->cohort_of + (size_t)y * glass->width;
@@ -94,7 +97,7 @@ static bool split_cohorts(Glass *glass, const Chip *chip, const Cohort *old, uin
             uint32_t parent = cohort_of[x];
             uint32_t *heir = &heirs[parent * (BITS_UNDRIVEN + 1) + bits[x]];
             if (!*heir) {
-                Cohort cohort = {.ink = rested(old[parent].ink, charge_left), .bits = bits[x]};
+                Cohort cohort = {.ink = ink_map_apply(&rest, old[parent].ink), .bits = bits[x]};
                 cohort.row =
                     bits[x] == BITS_UNDRIVEN ? ROW_UNDRIVEN : chip->drive.scan.rows[bits[x]];
                 if (!LIST_PUSH(&glass->cohorts, cohort))
@@ -108,7 +111,7 @@ static bool split_cohorts(Glass *glass, const Chip *chip, const Cohort *old, uin
             glass->cohorts.items[index].pixels += x - start;
         }
     }
-    glass->border.ink = rested(glass->border.ink, charge_left);
+    glass->border.ink = ink_map_apply(&rest, glass->border.ink);
     return true;
 }
 
@@ -141,35 +144,46 @@ void glass_advance(Glass *glass, const Waveform *waveform, Nanos elapsed)
         ink_drive_to(&glass->drives[row], &glass->film, waveform, elapsed);
 }
 
-static InkState ink_after(const Glass *glass, const Cohort *cohort, double charge_left)
+/* What has happened since the glass settled, by a cohort's row. */
+static void make_maps(const Glass *glass, Nanos now, InkMap maps[ROW_UNDRIVEN + 1])
 {
-    if (glass->moving && cohort->row != ROW_UNDRIVEN)
-        return ink_drive_apply(&glass->drives[cohort->row], cohort->ink);
-    return rested(cohort->ink, charge_left);
+    InkMap rest = ink_rest_map(now - glass->settled_at);
+    for (int row = 0; row <= ROW_UNDRIVEN; row++)
+        maps[row] = glass->moving && row <= ROW_BORDER ? ink_drive_map(&glass->drives[row]) : rest;
 }
 
 InkState glass_ink(const Glass *glass, const Cohort *cohort, Nanos now)
 {
-    return ink_after(glass, cohort, ink_charge_left(now - glass->settled_at));
+    InkMap maps[ROW_UNDRIVEN + 1];
+    make_maps(glass, now, maps);
+    return ink_map_apply(&maps[cohort->row], cohort->ink);
 }
 
 void glass_settle(Glass *glass, Nanos now)
 {
-    double charge_left = ink_charge_left(now - glass->settled_at);
-    for (size_t i = 0; i < glass->cohorts.count; i++)
-        glass->cohorts.items[i].ink = ink_after(glass, &glass->cohorts.items[i], charge_left);
-    glass->border.ink = ink_after(glass, &glass->border, charge_left);
+    InkMap maps[ROW_UNDRIVEN + 1];
+    make_maps(glass, now, maps);
+    for (Cohort *cohort = glass->cohorts.items;
+         cohort < glass->cohorts.items + glass->cohorts.count; cohort++)
+        cohort->ink = ink_map_apply(&maps[cohort->row], cohort->ink);
+    glass->border.ink = ink_map_apply(&maps[ROW_BORDER], glass->border.ink);
     glass->settled_at = now;
     glass->moving = false;
 }
 
 void glass_render(const Glass *glass, Nanos now, Palette palette, uint32_t *pixels)
 {
-    double charge_left = ink_charge_left(now - glass->settled_at);
-    Cohort *cohorts = glass->cohorts.items;
-    for (size_t i = 0; i < glass->cohorts.count; i++)
-        cohorts[i].colour =
-            ink_colour(&glass->film, ink_after(glass, &cohorts[i], charge_left), palette);
+    enum { BATCH = 256 };
+    InkMap maps[ROW_UNDRIVEN + 1];
+    make_maps(glass, now, maps);
+    for (size_t start = 0; start < glass->cohorts.count; start += BATCH) {
+        const Cohort *cohorts = glass->cohorts.items + start;
+        size_t count = LESSER(glass->cohorts.count - start, BATCH);
+        InkState inks[BATCH];
+        for (size_t i = 0; i < count; i++)
+            inks[i] = ink_map_apply(&maps[cohorts[i].row], cohorts[i].ink);
+        ink_colours(&glass->film, palette, inks, count, glass->colours + start);
+    }
     for (size_t i = 0, count = pixel_count(glass); i < count; i++)
-        pixels[i] = cohorts[glass->cohort_of[i]].colour;
+        pixels[i] = glass->colours[glass->cohort_of[i]];
 }

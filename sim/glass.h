@@ -8,13 +8,13 @@
 #include "sim/ink.h"
 
 enum { BITS_UNDRIVEN = 4 };
+enum { SPARE_COHORTS = 3 }; /* an old picture has that many, even on glass with fewer pixels */
 
 typedef struct {
     InkState ink; /* at `settled_at` */
     uint32_t pixels;
-    uint32_t colour; /* scratch for drawing */
-    uint8_t bits;    /* its RAM bits in the last drive, or BITS_UNDRIVEN */
-    uint8_t row;     /* the waveform row that those picked, or ROW_UNDRIVEN */
+    uint8_t bits; /* its RAM bits in the last drive, or BITS_UNDRIVEN */
+    uint8_t row;  /* the waveform row that those picked, or ROW_UNDRIVEN */
 } Cohort;
 
 typedef struct {
@@ -22,6 +22,7 @@ typedef struct {
     int width, height;
     uint32_t *cohort_of; /* by pixel */
     LIST(Cohort) cohorts;
+    uint32_t *colours; /* by cohort; scratch for drawing */
     Cohort border;
     Nanos settled_at;
     bool moving;

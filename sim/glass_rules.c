@@ -154,7 +154,9 @@ static bool check_unwritten(Chip *chip, const Glass *glass, const Outcomes *outc
             chip_report(chip, claim, "%s depend%s on bytes of %s that were not written since %s",
                         whereabouts(&set).text, set.count == 1 ? "s" : "",
                         chip->module.controller->plane_names[plane],
-                        chip->ram_lost.what ? "the RAM was lost" : "power-up");
+                        chip->ram_lost.what ? "the RAM was lost"
+                        : chip->is_captured ? "the capture began"
+                                            : "power-up");
         found |= set.count > 0;
     }
     return found;

@@ -8,7 +8,8 @@
 #define HAZE_CLEARING 0.4
 #define HAZE_DEPTH 0.13F
 #define CHARGE_LEAK_SECONDS 120.0
-#define RED_RISE_SECONDS 1.0 /* at RED_VOLTS */
+#define MOST_CHARGE_SHIFT 4.0F /* L* */
+#define RED_RISE_SECONDS 1.0   /* at RED_VOLTS */
 #define RED_VOLTS 5.0
 #define RED_THRESHOLD_VOLTS 2.4
 #define RED_BURIAL_SECONDS 0.5
@@ -27,7 +28,7 @@ Film film_of(const Profile *profile)
                   .has_red = has_red};
 }
 
-double ink_charge_left(Nanos rest)
+static double charge_left(Nanos rest)
 {
     return exp(-(double)rest / SECOND / CHARGE_LEAK_SECONDS);
 }
@@ -74,7 +75,7 @@ static void add_segment(InkEffect *effect, const InkDrive *drive, const Film *fi
         move_red(effect, 0, strength * seconds / RED_BURIAL_SECONDS);
     else if (film->has_red && fabs(volts) >= RED_THRESHOLD_VOLTS)
         move_red(effect, sign > 0, fabs(volts) / RED_VOLTS * seconds / RED_RISE_SECONDS);
-    double kept = ink_charge_left(duration);
+    double kept = charge_left(duration);
     effect->charge_gain *= kept;
     effect->charge_offset = effect->charge_offset * kept + volts * CHARGE_LEAK_SECONDS * (1 - kept);
 }
@@ -105,16 +106,25 @@ void ink_drive_to(InkDrive *drive, const Film *film, const Waveform *waveform, N
         add_segment(&drive->effect, drive, film, elapsed - drive->segment.start);
 }
 
-InkState ink_drive_apply(const InkDrive *drive, InkState start)
+InkMap ink_drive_map(const InkDrive *drive)
 {
     const InkEffect *effect = &drive->effect;
-    return (InkState){
-        .position = (float)(effect->position_gain * start.position + effect->position_offset),
-        .haze = (float)(effect->haze_gain * start.haze +
-                        effect->haze_per_position * start.position + effect->haze_offset),
-        .charge = (float)(effect->charge_gain * start.charge + effect->charge_offset),
-        .red = (float)(effect->red_gain * start.red + effect->red_offset),
-    };
+    return (InkMap){.gain = {(float)effect->position_gain, (float)effect->haze_gain,
+                             (float)effect->charge_gain, (float)effect->red_gain},
+                    .offset = {(float)effect->position_offset, (float)effect->haze_offset,
+                               (float)effect->charge_offset, (float)effect->red_offset},
+                    .haze_per_position = (float)effect->haze_per_position};
+}
+
+InkMap ink_rest_map(Nanos rest)
+{
+    return (InkMap){.gain = {1, 1, (float)charge_left(rest), 1}};
+}
+
+InkState ink_drive_apply(const InkDrive *drive, InkState start)
+{
+    InkMap map = ink_drive_map(drive);
+    return ink_map_apply(&map, start);
 }
 
 /* The eye sees little of the first and the last part of a particle's way. */
@@ -129,18 +139,27 @@ float ink_darkness(InkState state)
     return darkness + (1 - 2 * darkness) * HAZE_DEPTH * state.haze / (1 + state.haze);
 }
 
-float ink_lightness(const Film *film, InkState state)
-{
-    double shift = CLAMPED(film->charge_shift * state.charge, -4, 4);
-    return (float)(film->white + (film->black - film->white) * ink_darkness(state) + shift);
-}
-
 float ink_redness(InkState state)
 {
     return s_curve(state.red);
 }
 
-uint32_t ink_colour(const Film *film, InkState state, Palette palette)
+/* 1 is the film's white and 0 its black; charge can take it a little beyond. */
+static float brightness(InkState state, float shift_per_charge, float most_shift)
+{
+    float shift = shift_per_charge * state.charge;
+    return 1 - ink_darkness(state) + CLAMPED(shift, -most_shift, most_shift);
+}
+
+float ink_lightness(const Film *film, InkState state)
+{
+    float range = (float)(film->white - film->black);
+    return (float)film->black +
+           range * brightness(state, (float)film->charge_shift / range, MOST_CHARGE_SHIFT / range);
+}
+
+void ink_colours(const Film *film, Palette palette, const InkState *states, size_t count,
+                 uint32_t *colours)
 {
     static const struct {
         float white[3], black[3], red[3];
@@ -148,14 +167,27 @@ uint32_t ink_colour(const Film *film, InkState state, Palette palette)
         [PALETTE_SCALED] = {{255, 255, 255}, {0, 0, 0}, {255, 0, 0}},
         [PALETTE_PAPER] = {{228, 227, 219}, {38, 39, 44}, {182, 42, 38}},
     };
-    float light = (float)((ink_lightness(film, state) - film->black) / (film->white - film->black));
-    float redness = ink_redness(state);
-    uint32_t colour = 0xFF;
-    for (int i = 0; i < 3; i++) {
-        float black = palettes[palette].black[i];
-        float grey = black + (palettes[palette].white[i] - black) * light;
-        float value = grey + (palettes[palette].red[i] - grey) * redness + 0.5F;
-        colour = colour << 8 | (uint32_t)CLAMPED(value, 0, 255);
+    const float *white = palettes[palette].white, *black = palettes[palette].black,
+                *red = palettes[palette].red;
+    float range = (float)(film->white - film->black);
+    float shift_per_charge = (float)film->charge_shift / range;
+    /* Free of branches and calls, so that the compiler can do several at once. */
+    for (size_t i = 0; i < count; i++) {
+        float light = brightness(states[i], shift_per_charge, MOST_CHARGE_SHIFT / range);
+        float redness = ink_redness(states[i]);
+        uint32_t colour = 0xFF;
+        for (int channel = 0; channel < 3; channel++) {
+            float grey = black[channel] + (white[channel] - black[channel]) * light;
+            int value = (int)(grey + (red[channel] - grey) * redness + 0.5F);
+            colour = colour << 8 | (uint32_t)CLAMPED(value, 0, 255);
+        }
+        colours[i] = colour;
     }
+}
+
+uint32_t ink_colour(const Film *film, InkState state, Palette palette)
+{
+    uint32_t colour;
+    ink_colours(film, palette, &state, 1, &colour);
     return colour;
 }

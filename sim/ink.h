@@ -48,8 +48,25 @@ void ink_drive_start(InkDrive *drive, const Film *film, const Waveform *waveform
 void ink_drive_to(InkDrive *drive, const Film *film, const Waveform *waveform, Nanos elapsed);
 InkState ink_drive_apply(const InkDrive *drive, InkState start);
 
-/* What is left of `charge` after a rest. */
-double ink_charge_left(Nanos rest);
+/* An effect in the form that is quickest to apply to many pixels. */
+typedef struct {
+    InkState gain, offset;
+    float haze_per_position;
+} InkMap;
+
+InkMap ink_drive_map(const InkDrive *drive);
+InkMap ink_rest_map(Nanos rest); /* only the charge changes */
+
+static inline InkState ink_map_apply(const InkMap *map, InkState start)
+{
+    return (InkState){
+        .position = map->gain.position * start.position + map->offset.position,
+        .haze = map->gain.haze * start.haze +
+                (map->offset.haze + map->haze_per_position * start.position),
+        .charge = map->gain.charge * start.charge + map->offset.charge,
+        .red = map->gain.red * start.red + map->offset.red,
+    };
+}
 
 float ink_darkness(InkState state);                    /* 0 white, 1 black, as the eye sees it */
 float ink_lightness(const Film *film, InkState state); /* L* of the black and white particles */
@@ -61,5 +78,7 @@ typedef enum {
 } Palette;
 
 uint32_t ink_colour(const Film *film, InkState state, Palette palette); /* 0xFFRRGGBB */
+void ink_colours(const Film *film, Palette palette, const InkState *states, size_t count,
+                 uint32_t *colours);
 
 #endif

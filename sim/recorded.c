@@ -27,6 +27,18 @@ static void assume_reset(Bench *bench, const char *evidence)
     chip_reset(chip, RESET_PIN);
 }
 
+/* The recovery time after a reset is a datasheet's limit, whatever BUSY does meanwhile. */
+static bool follows_busy(const Chip *chip)
+{
+    return chip->operation.active && chip->operation.kind != BUSY_RECOVERY;
+}
+
+void recorded_hold(Bench *bench)
+{
+    bench->chip.operation.held =
+        follows_busy(&bench->chip) && bench->recorded.alive && bench->recorded.asserted;
+}
+
 static void end_as_recorded(Bench *bench)
 {
     Chip *chip = &bench->chip;
@@ -61,8 +73,8 @@ void recorded_busy(Bench *bench, bool level)
     if (asserted)
         busy->rise = (Cause){"the recorded BUSY was asserted", chip_moment(chip)};
     if (chip->operation.active && asserted)
-        chip->operation.held = true;
-    else if (chip->operation.active)
+        recorded_hold(bench);
+    else if (follows_busy(chip))
         end_as_recorded(bench);
     else if (lacks_reset && chip->asleep && !asserted)
         assume_reset(bench, "BUSY is released in deep sleep");
@@ -74,7 +86,7 @@ void recorded_before_command(Bench *bench)
 {
     Chip *chip = &bench->chip;
     const RecordedBusy *busy = &bench->recorded;
-    if (chip->operation.active && busy->alive && !busy->asserted &&
+    if (follows_busy(chip) && busy->alive && !busy->asserted &&
         chip->now - chip->operation.cause.place.time > BUSY_RISE_ALLOWANCE)
         end_as_recorded(bench);
     if (chip->asleep && !(bench->recorded_pins & PIN_RST) && !(busy->alive && busy->asserted))
@@ -87,7 +99,7 @@ void recorded_after_command(Bench *bench, bool was_idle)
     const RecordedBusy *busy = &bench->recorded;
     if (!busy->alive || !busy->asserted)
         return;
-    chip->operation.held = chip->operation.active;
+    recorded_hold(bench);
     /* BUSY can rise with the last clock of the very command that causes it. */
     bool was_busy_before = chip->now - busy->rise.place.time > MICROSECOND;
     if (was_idle && was_busy_before && !chip->record.ignored &&

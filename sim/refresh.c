@@ -122,6 +122,8 @@ static void record_refresh(Bench *bench, bool interrupted)
     bench->refresh = (Refresh){0};
     bench->last_refresh_end = chip->now;
     chip->last_refresh = (Cause){"the refresh before it began", refresh.place};
+    if (chip->missed < refresh.place.command)
+        chip->missed = 0;
     if (refresh.kind == REFRESH_FULL)
         bench->last_full = (Cause){"the last full refresh began", refresh.place};
     if (!LIST_PUSH(&bench->refreshes, refresh))

@@ -81,7 +81,8 @@ static void walk_ink(Walk *walk, InkState *ink)
 static void walk_glass(Walk *walk, Glass *glass)
 {
     uint32_t pixels = (uint32_t)(glass->width * glass->height);
-    uint32_t count = walk_number(walk, (uint32_t)glass->cohorts.count - 1, pixels + 2) + 1;
+    uint32_t count =
+        walk_number(walk, (uint32_t)glass->cohorts.count - 1, pixels + SPARE_COHORTS - 1) + 1;
     walk->broken |= !LIST_RESERVE(&glass->cohorts, count);
     if (walk->broken)
         return;

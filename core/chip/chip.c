@@ -59,7 +59,8 @@ void chip_reset(Chip *chip, ResetKind kind)
         const OtpDefault *value = &module->defaults[i];
         memcpy(chip->registers[value->opcode], value->values, value->count);
     }
-    chip->asleep = chip->met_midway = chip->missed = false;
+    chip->asleep = chip->met_midway = false;
+    chip->missed = 0;
     chip->clock_on = chip->analog_on = false;
     chip->answer = 0;
     chip->lut_loaded = (Cause){0};

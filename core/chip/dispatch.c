@@ -147,7 +147,7 @@ void chip_command(Chip *chip, uint8_t opcode)
     chip->next_opcode = NO_OPCODE;
     chip_report_short_reset(chip);
     if (chip->operation.kind == BUSY_RECOVERY &&
-        chip->now + chip->uncertainty >= chip->operation.end && !chip->operation.held)
+        chip->now + chip->uncertainty >= chip->operation.end)
         operation_complete(chip);
 
     const Command *command = &chip->module.controller->commands[opcode];
@@ -160,7 +160,9 @@ void chip_command(Chip *chip, uint8_t opcode)
 
     chip->record.ignored = refusal(chip);
     if (chip->record.ignored) {
-        chip->missed = true;
+        /* Only an error explains what follows from it well enough to stand alone. */
+        if (chip_state(chip) != CHIP_BUSY || chip->operation.kind == BUSY_RECOVERY)
+            chip->missed = chip->command_count;
     } else if (!command->name) {
         chip->record.ignored = "unknown";
         report_unknown(chip, chip->lacked_parameters);

@@ -95,7 +95,7 @@ struct Chip {
 
     bool powered, in_reset, asleep;
     bool met_midway; /* a capture began after the last reset, so its settings are unknown */
-    bool missed;     /* a command has been lost, and reported, since the last reset */
+    uint32_t missed; /* the last command that was lost, while the next refresh can suffer from it */
     Cause powered_off, reset_began, slept, ram_lost, analog_raised, last_refresh;
     Nanos short_reset; /* length of the last pulse while it is too short and unreported; else -1 */
 

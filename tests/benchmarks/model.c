@@ -39,7 +39,8 @@ static void measure_ram(const char *name, uint8_t opcode, size_t size, size_t pi
         Nanos took = host_now() - start;
         best = LESSER(best, took);
     }
-    printf("RAM data, %s, %zu bytes a call: %.0f MB/s\n", name, piece, 1e3 * (double)size / (double)best);
+    printf("RAM data, %s, %zu bytes a call: %.0f MB/s\n", name, piece,
+           1e3 * (double)size / (double)best);
     epdsim_destroy(panel);
 }
 
@@ -63,7 +64,8 @@ static void measure_frame(int pictures)
         Nanos took = host_now() - start;
         best = LESSER(best, took);
     }
-    printf("800 x 480 frame in refresh %d of noise: %.2f ms\n", pictures, (double)best / MILLISECOND);
+    printf("800 x 480 frame in refresh %d of noise: %.2f ms\n", pictures,
+           (double)best / MILLISECOND);
     epdsim_destroy(panel);
 }
 
@@ -72,7 +74,7 @@ int main(void)
     fill_with_noise(1);
     measure_ram("gdey075t7", 0x13, PLANE_SIZE, 4096);
     measure_ram("gdey075t7", 0x13, PLANE_SIZE, 1);
-    measure_ram("gdey029t94", 0x24, 22 * 296, 4096);
+    measure_ram("gdey029t94", 0x24, (size_t)22 * 296, 4096);
     measure_frame(1);
     measure_frame(24);
     return 0;

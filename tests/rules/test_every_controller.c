@@ -13,7 +13,7 @@
     "cmd 00 3F;" UC_LUT("21", white) UC_LUT("22", white) UC_LUT("23", black) UC_LUT("24", black)
 #define SSD_LUT(black, white)                                                                  \
     "cmd 32 " black " 00*11 " white " 00*11 " black " 00*11 " white " 00*23 32 32 00*82 22*6 " \
-                                                                    "00*3;"
+    "00*3;"
 #define GO "cmd 22 C7; cmd 20; wait;"
 #define SIX(step) step step step step step step
 
@@ -53,6 +53,7 @@ static const Case cases[] = {
     {RULE_REFRESH_WITHOUT_POWER, ERR, SSD, SSD_WHITE, "", "cmd 22 80; cmd 20; wait;", "cmd 22 77; cmd 20; wait;"},
     {RULE_REFRESH_WITHOUT_POWER, ERR, IL, IL_WHITE IL_LUT, "", "cmd 22 C0; cmd 20; wait;", "cmd 22 04; cmd 20; wait;"},
     {RULE_REFRESH_WITHOUT_POWER, ERR, UC, UC_WHITE, "cmd 00 1D;", "", UC_FULL},
+    {RULE_REFRESH_WITHOUT_POWER, ERR, UC, UC_WHITE "cmd 02;", "", "wait;", "cmd 04; wait;" UC_FULL},
     {RULE_REFRESH_WITHOUT_LUT, ERR, SSD, SSD_WHITE SSD_LUT("90", "60"), "cmd 12; wait;", "", GO},
     {RULE_REFRESH_WITHOUT_LUT, ERR, SSD, SSD_WHITE, "", "cmd 1A 19;", "cmd 22 D7; cmd 20; wait;"},
     {RULE_REFRESH_WITHOUT_LUT, ERR, IL, IL_WHITE IL_LUT, "cmd 22 D7;", "cmd 22 C7;", "cmd 20; wait;"},

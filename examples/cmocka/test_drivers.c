@@ -130,7 +130,7 @@ static void draws_the_gauge_or_gives_up(void **state)
         return;
     }
     assert_true(has_drawn);
-    assert_shows_gauge(panel, &epd, GAUGE_LAST_BARS);
+    assert_shows_gauge(panel, &epd, GAUGE_CHARGED);
     assert_int_equal(epdsim_refresh_count(panel), 3);
     assert_string_equal(epdsim_refresh_at(panel, 2)->kind, "partial");
 }

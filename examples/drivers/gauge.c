@@ -28,18 +28,22 @@ static void paint(const Epd *epd, unsigned bars, uint8_t *image)
                 image[y * epd_row_size(epd) + x / 8] &= ~(0x80 >> x % 8);
 }
 
+static bool change_to(const Epd *epd, unsigned bars, uint8_t *image, uint8_t *shown)
+{
+    memcpy(shown, image, epd_image_size(epd));
+    paint(epd, bars, image);
+    return epd->driver->update(epd, shown, image);
+}
+
 bool gauge_run(const Epd *epd, uint8_t *images)
 {
     uint8_t *image = images, *shown = images + epd_image_size(epd);
-    paint(epd, GAUGE_FIRST_BARS, image);
+    paint(epd, GAUGE_FULL, image);
     if (!epd->driver->wake(epd) || !epd->driver->show(epd, image))
         return false;
-    for (unsigned bars = GAUGE_FIRST_BARS - 1; bars >= GAUGE_LAST_BARS; bars--) {
-        memcpy(shown, image, epd_image_size(epd));
-        paint(epd, bars, image);
-        if (!epd->driver->update(epd, shown, image))
-            return false;
-    }
+    if (!change_to(epd, GAUGE_DRAINED, image, shown) ||
+        !change_to(epd, GAUGE_CHARGED, image, shown))
+        return false;
     epd->driver->sleep(epd);
     return true;
 }

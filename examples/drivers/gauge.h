@@ -1,4 +1,4 @@
-/* The application that all the examples run: a battery gauge that drains by one bar at a time. */
+/* The application that all the examples run: a battery gauge that drains and charges again. */
 #ifndef GAUGE_H
 #define GAUGE_H
 
@@ -8,12 +8,12 @@
 extern "C" {
 #endif
 
-enum { GAUGE_FIRST_BARS = 4, GAUGE_LAST_BARS = 2 };
+enum { GAUGE_FULL = 4, GAUGE_DRAINED = 1, GAUGE_CHARGED = 3 }; /* bars */
 
 bool gauge_is_black(const Epd *epd, unsigned bars, unsigned x, unsigned y);
 
-/* Wakes the panel, shows the first picture, updates it down to the last, and puts the panel to
- * sleep. `images` has room for two. */
+/* Wakes the panel, shows the gauge full, updates it to drained and then to charged, and puts the
+ * panel to sleep. `images` has room for two. */
 bool gauge_run(const Epd *epd, uint8_t *images);
 
 #ifdef __cplusplus

@@ -1,0 +1,1 @@
+epdsim_fuzz_targets(epdsim_suite)

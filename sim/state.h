@@ -1,5 +1,5 @@
 /* A panel between runs, as it lies on the desk: the ink, and the chip with its RAM and registers.
- * The layout is in docs/library.md. */
+ * A change to its layout needs a new version, and a reader for the old. */
 #ifndef SIM_STATE_H
 #define SIM_STATE_H
 

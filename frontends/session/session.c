@@ -2,11 +2,13 @@
 
 #include <string.h>
 
+#include "core/base/units.h"
 #include "frontends/host/output.h"
 #include "frontends/host/system.h"
 #include "frontends/library/recorder.h"
-#include "frontends/report/picture.h"
-#include "frontends/report/report.h"
+#include "frontends/session/album.h"
+#include "frontends/session/expect.h"
+#include "frontends/session/files.h"
 #include "frontends/session/state_file.h"
 #include "frontends/session/viewer.h"
 
@@ -24,71 +26,10 @@ struct Session {
     EpdtraceWriter *recorder;
     LIST(char *) remarks;
     char failure[512];
-    Error error; /* the first picture that could not be saved on the way */
+    Album album;
+    Expectation expectation;
     Nanos real_origin, virtual_origin;
 };
-
-static const struct {
-    size_t path; /* in SessionOptions */
-    bool (*write)(const Report *report, FILE *out, Error *error);
-} report_files[] = {
-    {offsetof(SessionOptions, json), report_json},
-};
-
-static const char *report_path(const Session *session, size_t index)
-{
-    return *(const char *const *)((const char *)&session->options + report_files[index].path);
-}
-
-static bool save_picture(const Bench *bench, const char *path, Error *error)
-{
-    Picture picture;
-    bool ok = picture_of_bench(&picture, bench, PALETTE_SCALED, error) &&
-              picture_write_png(&picture, path, error);
-    picture_free(&picture);
-    return ok;
-}
-
-static void save_in_folder(Session *session, const char *folder, const char *label)
-{
-    char name[200], path[PATH_MAX];
-    safe_file_name(name, sizeof name, label);
-    snprintf(path, sizeof path, "%s/%s.png", folder, name);
-    if (!*session->error.message)
-        save_picture(session->bench, path, &session->error);
-}
-
-static void on_event(void *context, const Bench *bench, const Event *event)
-{
-    Session *session = context;
-    (void)bench;
-    if (event->kind == EVENT_MARK && session->options.marks)
-        save_in_folder(session, session->options.marks, event->text);
-}
-
-static void on_refresh(void *context, const Bench *bench, const Refresh *refresh)
-{
-    Session *session = context;
-    char label[24];
-    size_t count;
-    (void)refresh;
-    bench_refreshes(bench, &count);
-    snprintf(label, sizeof label, "%03zu", count);
-    if (session->options.refreshes)
-        save_in_folder(session, session->options.refreshes, label);
-}
-
-static bool check_outputs(const Session *session, Error *error)
-{
-    const SessionOptions *options = &session->options;
-    for (size_t i = 0; i < COUNT_OF(report_files); i++)
-        if (report_path(session, i) && !output_check(report_path(session, i), error))
-            return false;
-    return (!options->png || output_check(options->png, error)) &&
-           (!options->state || output_check(options->state, error)) &&
-           (!options->marks || make_folder(options->marks, error)) &&
-           (!options->refreshes || make_folder(options->refreshes, error));
-}
 
 static bool set_up(Session *session, Error *error)
 {
@@ -96,15 +37,18 @@ static bool set_up(Session *session, Error *error)
     Profile profile;
     if (!options->panel)
         return FAIL(error, "name the panel with --panel; 'epdsim panels' lists them");
-    if (!profile_load(options->panel, &profile, error) || !check_outputs(session, error))
+    if (!profile_load(options->panel, &profile, error) ||
+        !expectation_load(&session->expectation, options, error) ||
+        !files_check(options, session->source, error))
         return false;
     session->bench = bench_create(&profile, &options->bench);
-    if (!session->bench || !session->source)
+    if (!session->bench)
         return FAIL(error, "out of memory");
     if (options->state && !state_file_load(session->bench, options->state, error))
         return false;
-    bench_observe(session->bench,
-                  (BenchObserver){session, .on_event = on_event, .on_refresh = on_refresh});
+    session->album = (Album){.options = options, .source = session->source};
+    if (options->marks || options->refreshes)
+        bench_observe(session->bench, album_observer(&session->album));
     if (options->record) {
         if (!output_open(&session->recording, options->record, error))
             return false;
@@ -137,6 +81,8 @@ static void destroy(Session *session, bool close_window)
     if (session->recorder)
         recorder_stop(session->recorder, session->bench);
     output_discard(&session->recording);
+    album_clear(&session->album);
+    expectation_clear(&session->expectation);
     journal_destroy(session->journal);
     bench_destroy(session->bench);
     for (size_t i = 0; i < session->remarks.count; i++)
@@ -156,7 +102,7 @@ Session *session_open(const SessionOptions *options, const char *source, bool li
     session->options = *options;
     session->source = strdup(source);
     session->live = live;
-    if (set_up(session, error))
+    if (session->source ? set_up(session, error) : FAIL(error, "out of memory"))
         return session;
     destroy(session, true);
     return NULL;
@@ -208,64 +154,66 @@ bool session_should_stop(const Session *session)
     return session->viewer && viewer_is_closed(session->viewer);
 }
 
-static bool write_outputs(Session *session, const Report *report, Error *error)
+static bool finish_run(Session *session, Error *error)
+{
+    if (!bench_finish(session->bench, error))
+        return false;
+    if (*session->album.error.message)
+        return FAIL(error, "%s", session->album.error.message);
+    if (*session->album.renaming.message)
+        session_say(session, "%s", session->album.renaming.message);
+    if (!expectation_judge(&session->expectation, &session->options, session->bench, error))
+        return false;
+    if (!session->journal)
+        return true;
+    journal_complete(session->journal, session->bench);
+    const Timeline *timeline = journal_lock(session->journal);
+    if (timeline->truncated)
+        session_say(session, "the run is too long to keep: the window, GIF and HTML end at %s",
+                    instant_text(timeline->end).text);
+    journal_unlock(session->journal);
+    return true;
+}
+
+static bool write_files(Session *session, const Report *report, Error *error)
 {
     const SessionOptions *options = &session->options;
-    for (size_t i = 0; i < COUNT_OF(report_files); i++) {
-        Output output;
-        if (!report_path(session, i))
-            continue;
-        bool ok = output_open(&output, report_path(session, i), error) &&
-                  report_files[i].write(report, output.stream, error) &&
-                  output_commit(&output, error);
-        output_discard(&output);
-        if (!ok)
-            return false;
-    }
     if (session->recorder) {
         recorder_stop(session->recorder, session->bench);
         session->recorder = NULL;
         if (!output_commit(&session->recording, error))
             return false;
     }
-    return (!options->png || save_picture(session->bench, options->png, error)) &&
-           (!options->state || state_file_save(session->bench, options->state, error));
-}
-
-static FILE *text_stream(const Session *session)
-{
-    const SessionOptions *options = &session->options;
-    const char *paths[] = {options->json, options->junit, options->html,
-                           options->gif,  options->png,   options->record};
-    for (size_t i = 0; i < COUNT_OF(paths); i++)
-        if (paths[i] && strcmp(paths[i], "-") == 0)
-            return stderr;
-    return session->live ? stderr : stdout;
+    return (!options->state || state_file_save(session->bench, options->state, error)) &&
+           files_write_reports(options, report, error);
 }
 
 int session_close(Session *session)
 {
-    Error error = session->error;
-    if (*error.message || !bench_finish(session->bench, &error))
+    Error error;
+    if (!finish_run(session, &error))
         return session_abort(session, &error);
-    if (session->journal)
-        journal_complete(session->journal, session->bench);
+    const Expectation *expectation = &session->expectation;
     Report report = {.source = session->source,
+                     .source_is_file = !session->live && strcmp(session->source, "-") != 0,
                      .bench = session->bench,
                      .journal = session->journal,
                      .remarks = session->remarks.items,
                      .remark_count = session->remarks.count,
+                     .check = expectation->was_checked ? &expectation->check : NULL,
                      .failure = *session->failure ? session->failure : NULL,
                      .with_notes = session->options.notes,
                      .findings_only = session->options.quiet};
-    if (!report_text(&report, text_stream(session), &error) ||
-        !write_outputs(session, &report, &error))
-        return session_abort(session, &error);
+    /* The files come first, since a reader of the text may leave early, as `head` does. */
+    bool written = write_files(session, &report, &error);
+    bool leaves_output = session->live || session_takes_standard_output(&session->options);
+    report_text(&report, leaves_output ? stderr : stdout);
     fflush(stdout);
-    bool failed =
-        report.failure || findings_count(bench_findings(session->bench), SEVERITY_ERROR) > 0;
+    if (!written)
+        return session_abort(session, &error);
+    int status = report_has_failed(&report) ? EXIT_FINDINGS : EXIT_CLEAN;
     destroy(session, false);
-    return failed ? EXIT_FINDINGS : EXIT_CLEAN;
+    return status;
 }
 
 int session_abort(Session *session, const Error *error)

@@ -35,6 +35,9 @@ extern const Option panel_options[], report_options[];
         "Reports", report_options, offset \
     }
 
+/* A report or a picture goes there, so text for people must not. */
+bool session_takes_standard_output(const SessionOptions *options);
+
 typedef struct Session Session;
 
 /* `source` names the file or program in findings. A live session leaves standard output to its

@@ -1,0 +1,61 @@
+#include "frontends/window/logic/ram_picture.h"
+
+enum { WIDEST_GLASS = 800 };
+
+void ram_render(const Plane *plane, uint32_t *pixels)
+{
+    for (int y = 0; y < plane->rows; y++)
+        for (int x = 0; x < 8 * plane->stride; x++)
+            *pixels++ = ram_colour(plane, x, y);
+}
+
+/* Columns and rows are wired each by themselves, so the row and the column through one driven pixel
+ * tell all. The driven part is a rectangle that holds a corner or the middle. */
+static bool find_driven_pixel(const Bench *bench, Point *pixel)
+{
+    const Module *module = &bench_profile(bench)->module;
+    for (int i = 0; i < 9; i++) {
+        *pixel = (Point){(module->width - 1) * (i % 3) / 2, (module->height - 1) * (i / 3) / 2};
+        if (chip_pixel_source(bench_chip(bench), pixel->x, pixel->y).ram_x >= 0)
+            return true;
+    }
+    return false;
+}
+
+void ram_render_wired(const Bench *bench, int plane, uint32_t *pixels)
+{
+    const Module *module = &bench_profile(bench)->module;
+    const Chip *chip = bench_chip(bench);
+    const Plane *bits = chip_plane(chip, plane);
+    Point driven;
+    int columns[WIDEST_GLASS] = {0};
+    find_driven_pixel(bench, &driven);
+    for (int x = 0; x < module->width; x++)
+        columns[x] = chip_pixel_source(chip, x, driven.y).ram_x;
+    for (int y = 0; y < module->height; y++) {
+        int row = chip_pixel_source(chip, driven.x, y).ram_y;
+        for (int x = 0; x < module->width; x++)
+            *pixels++ = row < 0 || columns[x] < 0 ? RAM_UNWIRED : ram_colour(bits, columns[x], row);
+    }
+}
+
+static void include_source(Rect *area, const Bench *bench, int x, int y)
+{
+    PixelSource source = chip_pixel_source(bench_chip(bench), x, y);
+    if (source.ram_x >= 0)
+        rect_include(area, (Rect){source.ram_x, source.ram_y, 1, 1});
+}
+
+Rect ram_wired_area(const Bench *bench)
+{
+    const Module *module = &bench_profile(bench)->module;
+    Rect area = {0};
+    Point driven;
+    if (!find_driven_pixel(bench, &driven))
+        return area;
+    for (int x = 0; x < module->width; x++)
+        include_source(&area, bench, x, driven.y);
+    for (int y = 0; y < module->height; y++)
+        include_source(&area, bench, driven.x, y);
+    return area;
+}

@@ -1,0 +1,100 @@
+/* epdsim run: an unmodified Linux program against a virtual panel. */
+#include <string.h>
+
+#include "frontends/host/system.h"
+#include "frontends/linux/account.h"
+#include "frontends/linux/traps.h"
+
+typedef struct {
+    SessionOptions session;
+    PinList pins;
+    Nanos limit;
+} Settings;
+
+/* Our stand-in comes last on Python's path, and steps aside for an lgpio that is installed. */
+static bool prepare_environment(Error *error)
+{
+    char folder[PATH_MAX], *paths;
+    const char *before = getenv("PYTHONPATH");
+    if (!host_resource("python", folder, error))
+        return false;
+    if (asprintf(&paths, "%s%s%s", before ? before : "", before && *before ? ":" : "", folder) < 0)
+        return FAIL(error, "out of memory");
+    setenv("PYTHONPATH", paths, true);
+    free(paths);
+    setenv("GPIOZERO_PIN_FACTORY", "lgpio", false); /* the others map registers or need a daemon */
+    return true;
+}
+
+static bool assemble(Machine *machine, const Settings *settings, const Wiring *wiring)
+{
+    const SessionOptions *options = &settings->session;
+    if (!handles_create(&machine->handles) || !tree_create(&machine->tree) ||
+        !board_connect(machine, wiring, options->bus == BUS_3WIRE))
+        return FAIL(&machine->error, "cannot set up the virtual board: %s", strerror(errno));
+    machine->threads.ancestor = machine->program.parent;
+    time_start(machine, options->speed ? options->speed : options->window, settings->limit);
+    return true;
+}
+
+static void dismantle(Machine *machine)
+{
+    board_disconnect(machine);
+    alarms_free(&machine->alarms);
+    threads_free(&machine->threads);
+    handles_free(&machine->handles);
+    free(machine->tree.items);
+}
+
+static int run(void *context, char **arguments)
+{
+    const Settings *settings = context;
+    Machine machine = {0};
+    Wiring wiring;
+    /* First, so that the program inherits neither the window's thread nor our files. */
+    if (!wiring_choose(&settings->pins, &wiring, &machine.error) ||
+        !prepare_environment(&machine.error) ||
+        !program_start(&machine.program, arguments, traps, trap_count, &machine.error))
+        return complain(&machine.error);
+    machine.session = session_open(&settings->session, arguments[0], true, &machine.error);
+    if (!machine.session) {
+        program_stop(&machine.program);
+        return complain(&machine.error);
+    }
+    Ending ending = {END_FAILED, 0};
+    if (assemble(&machine, settings, &wiring))
+        ending = supervise(&machine);
+    else
+        program_stop(&machine.program);
+    if (ending.kind != END_FAILED)
+        account_for_run(&machine, ending);
+    dismantle(&machine);
+    return ending.kind == END_FAILED ? session_abort(machine.session, &machine.error)
+                                     : session_close(machine.session);
+}
+
+static const Option program_options[] = {
+    {"pins", "LIST", option_pin_list, offsetof(Settings, pins),
+     .help = "BCM numbers, where not rst=17,dc=25,cs=8,busy=24,pwr=18,sda=10,scl=11"},
+    {"for", "DURATION", option_duration, offsetof(Settings, limit),
+     .help = "stop the program after this much virtual time"},
+    {0},
+};
+
+const Subcommand run_subcommand = {
+    .name = "run",
+    .operands = "-- PROGRAM [ARGUMENTS]",
+    .least = 1,
+    .most = ANY_NUMBER,
+    .summary = "run a Linux program against a virtual panel",
+    .details =
+        "Runs an unmodified program as if on a Raspberry Pi with the panel on a Waveshare HAT:\n"
+        "it finds /dev/spidev0.0, /dev/gpiochip0 and /sys/class/gpio. Sleeps and waits for BUSY\n"
+        "pass in virtual time, unless --speed or --window is given. The report goes to standard\n"
+        "error. The exit status is also 1 if the program fails.\n\n"
+        "  epdsim run --panel waveshare-2in13-v4 --png out.png -- python3 draw.py\n"
+        "  epdsim run --panel gdey075t7 --pins rst=27,dc=22,busy=17 --window -- ./clock",
+    .groups = {{"Program", program_options, 0}, SESSION_OPTION_GROUPS(offsetof(Settings, session))},
+    .settings_size = sizeof(Settings),
+    .run = run,
+};

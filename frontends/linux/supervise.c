@@ -13,7 +13,7 @@
  * telling it to, and how long a stream of calls may keep the other threads from being looked at. */
 #define GRACE (2 * SECOND)
 #define INSISTENCE (2 * SECOND)
-#define LONGEST_NEGLECT MILLISECOND
+#define LONGEST_NEGLECT (2 * MILLISECOND)
 
 typedef struct {
     int descriptor;
@@ -96,8 +96,10 @@ static Ending serve_all(Machine *machine, Signals *signals)
         if (watched[SIGNALS].revents)
             pass_signals_on(machine, signals);
         if (watched[CALLS].revents & POLLIN) {
-            must_look = traps_serve_next(machine);
-            patience = SHORTEST_TICK;
+            Answer answer = traps_serve_next(machine);
+            must_look = answer == ANSWER_LATER;
+            /* Only a call that the kernel runs can block unseen, and short timers are dear. */
+            patience = answer == ANSWER_PASS ? SHORTEST_TICK : LONGEST_TICK;
         } else if (watched[CALLS].revents) {
             watched[CALLS].fd = -1; /* its last process is gone, and the status will follow */
         }

@@ -166,25 +166,23 @@ static Answer serve(Machine *machine, Thread *thread)
     return answer;
 }
 
-bool traps_serve_next(Machine *machine)
+Answer traps_serve_next(Machine *machine)
 {
     Call call;
     if (!call_receive(machine->program.listener, &call))
-        return false;
+        return ANSWER_PASS;
     Thread *thread = threads_meet(&machine->threads, call.tid);
-    if (!thread)
-        return FAIL(&machine->error, "out of memory");
-    if (call.is_foreign)
-        return FAIL(&machine->error,
-                    "%s is or starts a 32-bit program, which 'epdsim run' cannot "
-                    "follow; build it for this machine",
-                    machine->program.name);
+    if (!thread || call.is_foreign) {
+        error_set(&machine->error, "cannot follow %s: %s", machine->program.name,
+                  thread ? "it is or starts a 32-bit program" : "out of memory");
+        return ANSWER_LATER;
+    }
     thread_end_wait(thread);
     thread->call = call;
     thread->awaits = AWAITS_NOTHING;
     time_call_begins(machine, thread);
     Answer answer = serve(machine, thread);
-    time_call_ended(machine);
+    time_call_ended(machine, thread);
     call_answer(&call, answer);
-    return thread->wait.kind;
+    return answer;
 }

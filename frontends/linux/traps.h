@@ -7,7 +7,7 @@
 extern const Trap traps[];
 extern const size_t trap_count;
 
-/* Serves the next call. True if we keep its thread waiting. */
-bool traps_serve_next(Machine *machine);
+/* Serves the next call, and returns the answer that it got. */
+Answer traps_serve_next(Machine *machine);
 
 #endif

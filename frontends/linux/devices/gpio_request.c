@@ -20,17 +20,18 @@
 Answer gpio_control(const GpioControl *table, Access access, uint32_t request, uint64_t address)
 {
     const Call *call = &access.thread->call;
-    GpioArgument argument;
+    GpioArgument argument, asked;
+    size_t size = _IOC_SIZE(request);
     while (table->request && table->request != request)
         table++;
     if (!table->request)
         return -ENOTTY;
-    if (!call_read(call, address, &argument, _IOC_SIZE(request)))
+    if (!call_read(call, address, &asked, size))
         return -EFAULT;
+    memcpy(&argument, &asked, size);
     Answer answer = table->serve(access, &argument);
-    if (answer == 0) /* a setter's argument may well be constant */
-        call_write(call, address, &argument, _IOC_SIZE(request));
-    return answer;
+    bool has_result = answer == 0 && memcmp(&argument, &asked, size) != 0;
+    return has_result ? call_return(call, address, &argument, size) : answer;
 }
 
 static bool is_several(uint64_t bits)

@@ -3,9 +3,10 @@
 #include "frontends/linux/time/clocks.h"
 #include "frontends/linux/time/waits.h"
 
-/* Real time. No time-out passes sooner than this while a thread is computing or waiting for the
- * processor. */
+/* Real times. While one thread computes, the time-outs of the others pass by the host's clock: but
+ * none sooner than the first, and only when the devices have been left alone for the second. */
 #define SHORTEST_REAL_WAIT (10 * MILLISECOND)
+#define STANDSTILL (100 * MILLISECOND)
 
 /* Looking for signals is slow. One that comes during a shorter jump is seen when that is over. */
 #define JUMP_WORTH_A_CHECK (20 * MILLISECOND)
@@ -75,8 +76,10 @@ static bool wake_due(Machine *machine)
     return waits_expire(machine);
 }
 
-void time_call_ended(Machine *machine)
+void time_call_ended(Machine *machine, const Thread *thread)
 {
+    if (time_now(machine) - thread->called_at >= LINE_ACCESS_COST)
+        machine->time.last_progress = machine->time.last_call;
     Nanos lag = lag_until(machine, time_now(machine));
     if (lag > MILLISECOND)
         host_sleep(LESSER(lag, SECOND));
@@ -149,7 +152,8 @@ Nanos time_schedule(Machine *machine)
         return SHORTEST_TICK;
 
     if (activity == ACTIVITY_WORKING) {
-        if (overdue != NEVER && (time->speed >= 1 || lag_until(machine, overdue) == 0)) {
+        if (overdue != NEVER && real - time->last_progress > STANDSTILL &&
+            (time->speed >= 1 || lag_until(machine, overdue) == 0)) {
             time_spend(machine, GREATER(overdue - time_now(machine), 0));
             machine->watch.has_rested = true;
             wake_due(machine);

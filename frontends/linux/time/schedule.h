@@ -18,6 +18,7 @@ typedef struct {
     Nanos origin;              /* the bench's time when the program's was 0 */
     Nanos epochs[CLOCK_COUNT]; /* what each of the host's clocks read at the start */
     Nanos last_call;           /* real; while following, how far we have counted */
+    Nanos last_progress;       /* real: the latest call that took virtual time */
     Nanos last_signal_check;   /* real */
     bool follows_real_time;
 } VirtualTime;
@@ -34,7 +35,7 @@ void time_spend(Machine *machine, Nanos length);
 
 /* Before and after each call is served. */
 void time_call_begins(Machine *machine, Thread *thread);
-void time_call_ended(Machine *machine);
+void time_call_ended(Machine *machine, const Thread *thread);
 
 /* Wakes the threads that can go on, and lets time pass if none can. Returns the real time after
  * which to call it again if no system call comes. */

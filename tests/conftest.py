@@ -1,6 +1,8 @@
+import subprocess
+
 import pytest
 
-from support.harness import TEST_DATA
+from support.harness import BUILD, SANITIZED, TEST_DATA
 
 CTEST_SKIPPED = 77
 
@@ -11,6 +13,17 @@ def test_data():
     if not (TEST_DATA / "corpus").is_dir():
         pytest.skip("the third-party test data is not here")
     return TEST_DATA
+
+
+@pytest.fixture(scope="session")
+def prefix(tmp_path_factory):
+    """An installation that has been moved, so that nothing can rely on where it was put."""
+    if SANITIZED:
+        pytest.skip("other programs cannot link a sanitized library")
+    folder = tmp_path_factory.mktemp("installed")
+    subprocess.run(["cmake", "--install", BUILD, "--prefix", folder / "before"], check=True,
+                   capture_output=True)
+    return (folder / "before").rename(folder / "prefix")
 
 
 def pytest_sessionfinish(session, exitstatus):

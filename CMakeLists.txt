@@ -13,6 +13,7 @@ option(EPDSIM_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
 include(GNUInstallDirs)
 include(cmake/Conventions.cmake)
 include(cmake/Embed.cmake)
+include(cmake/EpdsimSuite.cmake)
 find_package(PkgConfig REQUIRED)
 
 foreach(folder core panels sim traces frontends)

@@ -8,8 +8,23 @@
 
 enum { LARGEST_FILE = 4 << 20, DEEPEST = 32, MOST_NODES = 200000, MOST_ANCHORS = 1000 };
 
-static bool syntax_error(const YamlFile *file, const yaml_parser_t *parser, const uint8_t *text)
+/* What pasting often leaves in a file, and nobody sees. */
+static const char *hint_for(const uint8_t *text, size_t size)
 {
+    static const char *const hints[][2] = {
+        {"```", " (remove the ``` lines)"},
+        {"\n\t", " (indent with spaces, not tabs)"},
+        {"\xC2\xA0", " (the file has no-break spaces; use plain ones)"},
+    };
+    for (size_t i = 0; i < COUNT_OF(hints); i++)
+        if (memmem(text, size, hints[i][0], strlen(hints[i][0])))
+            return hints[i][1];
+    return "";
+}
+
+static bool syntax_error(const YamlFile *file, const yaml_parser_t *parser)
+{
+    const uint8_t *text = parser->input.string.start;
     if (parser->error == YAML_MEMORY_ERROR)
         return FAIL(file->error, "%s: out of memory", file->name);
     if (parser->error == YAML_READER_ERROR) {
@@ -19,10 +34,9 @@ static bool syntax_error(const YamlFile *file, const yaml_parser_t *parser, cons
         return FAIL(file->error, "%s:%zu: %s; save the file as UTF-8 text", file->name, line,
                     parser->problem);
     }
-    bool may_be_tab = strstr(parser->problem, "cannot start any token");
     return FAIL(file->error, "%s:%zu: not valid YAML: %s%s", file->name,
                 parser->problem_mark.line + 1, parser->problem,
-                may_be_tab ? " (indent with spaces, not tabs)" : "");
+                hint_for(text, (size_t)(parser->input.string.end - text)));
 }
 
 /* UTF-16 that lacks its byte-order mark shows by the zero beside the first letter. */
@@ -41,13 +55,13 @@ static bool has_anchor(const yaml_event_t *event)
 }
 
 /* A pass of its own, because libyaml's loader is quadratic in depth and in anchors. */
-static bool check_limits(const YamlFile *file, yaml_parser_t *parser, const uint8_t *text)
+static bool check_limits(const YamlFile *file, yaml_parser_t *parser)
 {
     int depth = 0, nodes = 0, anchors = 0, documents = 0;
     for (yaml_event_type_t type = YAML_NO_EVENT; type != YAML_STREAM_END_EVENT;) {
         yaml_event_t event;
         if (!yaml_parser_parse(parser, &event))
-            return syntax_error(file, parser, text);
+            return syntax_error(file, parser);
         type = event.type;
         size_t line = event.start_mark.line + 1;
         depth += type == YAML_SEQUENCE_START_EVENT || type == YAML_MAPPING_START_EVENT;
@@ -65,10 +79,10 @@ static bool check_limits(const YamlFile *file, yaml_parser_t *parser, const uint
     return true;
 }
 
-static bool load(YamlFile *file, yaml_parser_t *parser, const uint8_t *text)
+static bool load(YamlFile *file, yaml_parser_t *parser)
 {
     if (!yaml_parser_load(parser, &file->document))
-        return syntax_error(file, parser, text);
+        return syntax_error(file, parser);
     if (yaml_document_get_root_node(&file->document))
         return true;
     yaml_file_close(file);
@@ -88,7 +102,7 @@ bool yaml_file_parse(YamlFile *file, const char *name, const uint8_t *text, size
         if (!yaml_parser_initialize(&parser))
             return FAIL(error, "%s: out of memory", name);
         start_parser(&parser, text, size);
-        ok = pass == 0 ? check_limits(file, &parser, text) : load(file, &parser, text);
+        ok = pass == 0 ? check_limits(file, &parser) : load(file, &parser);
         yaml_parser_delete(&parser);
     }
     return ok;

@@ -3,6 +3,9 @@
 
 enum { READ_PIECE = 256 };
 
+/* A capture that ends sooner than this after a byte may have cut its command off. */
+#define LONGEST_PAUSE_IN_COMMAND (100 * MILLISECOND)
+
 static Nanos end_of_byte(const Event *event, size_t index)
 {
     return event->time +
@@ -190,7 +193,8 @@ bool bench_finish(Bench *bench, Error *error)
 {
     Chip *chip = &bench->chip;
     framer_finish(bench->framer);
-    chip_end_command(chip, chip->is_captured);
+    chip_end_command(chip,
+                     chip->is_captured && chip->now - chip->record.end < LONGEST_PAUSE_IN_COMMAND);
     chip_report_short_reset(chip);
     check_idleness(bench);
     chip->operation.held = false;

@@ -1,7 +1,8 @@
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 add_executable(epdsim_cli ${sources})
 set_target_properties(epdsim_cli PROPERTIES
-                      OUTPUT_NAME epdsim RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+                      OUTPUT_NAME epdsim EXPORT_NAME cli RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+add_executable(epdsim::cli ALIAS epdsim_cli)
 target_link_libraries(epdsim_cli PRIVATE epdsim_session)
 
 set(replay_commands replay decode convert demo)

@@ -1,6 +1,6 @@
 #include "frontends/window/logic/axis.h"
 
-#define SHORTEST_FOLDED (3 * SECOND)
+#define SHORTEST_FOLDED (5 * SECOND)
 #define SHORTEST_LENS (2 * MICROSECOND)
 
 static Nanos shown_after(const Fold *fold, Nanos time)

@@ -14,6 +14,11 @@ typedef struct {
     Nanos shown; /* of `start` */
 } Fold;
 
+static inline Nanos fold_idle_time(const Fold *fold)
+{
+    return fold->end - fold->start + 2 * FOLD_MARGIN;
+}
+
 /* Start from {0}. */
 typedef struct {
     LIST(Fold) folds;

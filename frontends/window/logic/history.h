@@ -24,6 +24,7 @@ const JournalCommand *history_row_command(const History *history, size_t row);
 
 /* A timeline's lists, all seen as spans in order of time. */
 typedef enum { LANE_REFRESHES, LANE_BUSY, LANE_COMMANDS, LANE_MARKS, LANE_FINDINGS } Lane;
+enum { LANE_COUNT = LANE_FINDINGS + 1 };
 
 size_t lane_count(const Timeline *timeline, Lane lane);
 Span lane_span(const Timeline *timeline, Lane lane, size_t index);

@@ -1,7 +1,7 @@
 #include "frontends/window/logic/layout.h"
 
-enum { HEADER = 44, TRANSPORT = 40, TIMELINE = 92, FOOTER = 26, TABS = 36 };
-enum { NARROWEST_SIDEBAR = 384, WIDEST_SIDEBAR = 680, LANE_NAMES = 84 };
+enum { HEADER = 44, TRANSPORT = 40, TIMELINE = 106, FOOTER = 26, TABS = 36 };
+enum { NARROWEST_SIDEBAR = 384, WIDEST_SIDEBAR = 680, LANE_NAMES = 70 };
 enum { STAGE_MARGIN = 4, FRAME = STAGE_MARGIN + BORDER_WIDTH + BEZEL_WIDTH };
 enum { MOST_FINDINGS_LISTED = 5, LIST_MARGIN = 4, COMMAND_DETAIL = 92, ROOMY_SIDEBAR = 560 };
 
@@ -45,6 +45,19 @@ static void lay_out_transport(Layout *layout)
     layout->status = row;
 }
 
+static void lay_out_timeline(Layout *layout)
+{
+    static const int heights[LANE_COUNT] = {[LANE_REFRESHES] = 17, [LANE_BUSY] = 12, [LANE_COMMANDS] = 16, [LANE_MARKS] = 14, [LANE_FINDINGS] = 13};
+    Rect rest = rect_inset(layout->panes[PANE_TIMELINE], PADDING, 0);
+    cut_left(&rest, LANE_NAMES);
+    layout->ruler = cut_top(&rest, 18);
+    for (int lane = 0; lane < LANE_COUNT; lane++) {
+        layout->bands[lane] = cut_top(&rest, heights[lane]);
+        rect_include(&layout->lanes, layout->bands[lane]);
+        cut_top(&rest, 2);
+    }
+}
+
 static Rect room_for_glass(Rect stage)
 {
     Rect room = rect_inset(stage, FRAME, FRAME);
@@ -77,7 +90,7 @@ static void lay_out_sidebar(Layout *layout, const LayoutNeeds *needs, Rect sideb
     }
     layout->panes[PANE_INSPECTOR] = sidebar;
 
-    static const int tab_widths[TAB_COUNT] = {96, 108, 60, 90};
+    const int tab_widths[TAB_COUNT] = {96, needs->findings ? 108 : 78, 54, 84};
     layout->tabs = cut_top(&sidebar, TABS);
     Rect tabs = rect_inset(layout->tabs, 4, 0);
     for (int tab = 0; tab < TAB_COUNT; tab++)
@@ -106,8 +119,7 @@ Layout layout_of(const LayoutNeeds *needs)
         lay_out_sidebar(&layout, needs, cut_right(&body, sidebar_width(needs, body)));
     layout.panes[PANE_STAGE] = body;
     layout.glass = room_for_glass(body);
-    layout.lanes = rect_inset(layout.panes[PANE_TIMELINE], PADDING, 0);
-    cut_left(&layout.lanes, LANE_NAMES - PADDING);
+    lay_out_timeline(&layout);
     lay_out_header(&layout);
     lay_out_transport(&layout);
     return layout;
@@ -135,11 +147,13 @@ void list_scroll(ListView *list, int rows, size_t count, Rect area)
 void list_select(ListView *list, size_t row, size_t count, Rect area)
 {
     size_t rows = list_rows(area), context = rows / 3;
-    if (row != list->current && row < list->top + context)
+    bool is_new = row != list->current || rows != list->rows;
+ if (is_new && row < list->top + context)
         list->top = row - LESSER(row, context);
-    else if (row != list->current && row + context >= list->top + rows)
+    else if (is_new && row + context >= list->top + rows)
         list->top = row + context + 1 - rows;
     list->current = row;
+list->rows = rows;
     list_scroll(list, 0, count, area);
 }
 

@@ -3,9 +3,10 @@
 #define FRONTENDS_WINDOW_LOGIC_LAYOUT_H
 
 #include "frontends/window/logic/geometry.h"
+#include "frontends/window/logic/history.h"
 #include "frontends/window/logic/keys.h"
 
-enum { SMALLEST_WIDTH = 880, SMALLEST_HEIGHT = 560, USUAL_WIDTH = 1280, USUAL_HEIGHT = 844 };
+enum { SMALLEST_WIDTH = 880, SMALLEST_HEIGHT = 560, USUAL_WIDTH = 1280, USUAL_HEIGHT = 860 };
 enum { PADDING = 14, ROW_HEIGHT = 22 };
 enum { BORDER_WIDTH = 5, BEZEL_WIDTH = 7, BEZEL_CHIN = 24 }; /* around the active area */
 
@@ -45,7 +46,7 @@ typedef struct {
     Rect tabs, list, detail;   /* the inspector; a tab may have no list */
     Rect plot;                 /* in the waveform */
     Rect clock, speed, status; /* in the transport */
-    Rect lanes;                /* in the timeline, right of their names */
+    Rect ruler, lanes, bands[LANE_COUNT]; /* the timeline; `lanes` holds all the bands */
     Button buttons[24];
     size_t button_count;
 } Layout;
@@ -58,11 +59,12 @@ const Button *layout_button_at(const Layout *layout, Point point);
 /* The rows of a list that are in view. */
 typedef struct {
     size_t top, current;
+ size_t rows; /* that fitted when `current` was brought into view */
 } ListView;
 
 size_t list_rows(Rect area);
 void list_scroll(ListView *list, int rows, size_t count, Rect area);
-/* Makes a row the current one, and if that is a change, brings it and its neighbours into view. */
+/* Makes a row the current one. If it or the area is new, brings it into view with its neighbours. */
 void list_select(ListView *list, size_t row, size_t count, Rect area);
 bool list_row_at(const ListView *list, size_t count, Rect area, Point point, size_t *row);
 

@@ -1,7 +1,7 @@
 /* What the pointer is on, and what its buttons and its wheel do there. */
 #include "frontends/window/logic/debugger.h"
 
-enum { ROWS_A_NOTCH = 3, NOTCHES_A_LENS = 10 };
+enum { ROWS_A_NOTCH = 3, PIN_REACH = 6, NOTCHES_A_LENS = 10 };
 #define ZOOM_A_NOTCH 1.4
 
 Point pointer_in_points(const Debugger *debugger)
@@ -93,6 +93,23 @@ void pointer_move(Debugger *debugger, Point to)
                       timeline_time(debugger, pointer_in_points(debugger).x));
 }
 
+/* The gravest finding whose pin is under the pointer, as that is the one on top. */
+static bool finding_at_pointer(const Debugger *debugger, size_t *index)
+{
+    const Timeline *timeline = debugger_timeline(debugger);
+    Rect band = debugger->layout.bands[LANE_FINDINGS];
+    int gravest = -1;
+    for (size_t i = 0; i < timeline->findings.count; i++) {
+        const Finding *finding = &timeline->findings.items[i];
+        Rect pin = {timeline_x(debugger, finding->place.time), band.y, 1, band.height};
+        if ((int)finding->severity > gravest && rect_holds(rect_inset(pin, -PIN_REACH, 0), pointer_in_points(debugger))) {
+            gravest = (int)finding->severity;
+            *index = i;
+        }
+    }
+    return gravest >= 0;
+}
+
 static void click(Debugger *debugger)
 {
     const Layout *layout = &debugger->layout;
@@ -110,6 +127,10 @@ static void click(Debugger *debugger)
                list_row_at(&debugger->findings, history->timeline.findings.count, layout->list,
                            point, &row)) {
         debugger_show_finding(debugger, row);
+    } else if (finding_at_pointer(debugger, &row)) {
+        debugger_show_finding(debugger, row);
+    } else if (is_on(debugger, PANE_TIMELINE)) {
+        debugger->drag = DRAG_CURSOR;
     } else if (rect_holds(layout->plot, point)) {
         debugger->drag = DRAG_WAVEFORM;
     }
@@ -122,10 +143,10 @@ void pointer_press(Debugger *debugger, bool is_primary)
     } else if (is_on(debugger, PANE_STAGE)) {
         debugger->drag = DRAG_PANEL;
         debugger->notice.text[0] = '\0';
-    } else if (is_on(debugger, PANE_TIMELINE)) {
-        debugger->drag = is_primary ? DRAG_CURSOR : DRAG_LENS;
     } else if (is_primary) {
         click(debugger);
+    } else if (is_on(debugger, PANE_TIMELINE)) {
+        debugger->drag = DRAG_LENS;
     }
     pointer_move(debugger, debugger->pointer);
 }

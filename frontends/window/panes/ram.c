@@ -2,7 +2,7 @@
 #include "frontends/window/logic/ram_picture.h"
 #include "frontends/window/panes/panes.h"
 
-enum { GAP = 10, CAPTION = 22 };
+enum { GAP = 10, CAPTION = 2 * LINE_HEIGHT + 4 };
 
 static Viewport plane_viewport(const View *view, Rect cell)
 {
@@ -13,6 +13,16 @@ static Viewport plane_viewport(const View *view, Rect cell)
                       .height = plane->rows};
 }
 
+static void draw_caption(const View *view, Rect cell, int index)
+{
+    const Plane *plane = chip_plane(bench_chip(view->bench), index);
+    int size = plane->stride * plane->rows, written = 0;
+    for (int i = 0; i < size; i++)
+        written += plane->writers[i] != 0;
+    text_centred(&view->canvas, next_line(&cell), STYLE_TEXT, "%s", view->module->controller->plane_names[index]);
+    text_centred(&view->canvas, next_line(&cell), STYLE_LABEL, "%d of %d bytes written", written, size);
+}
+
 static void draw_plane(const View *view, Rect cell, int index, Rect wired)
 {
     const Chip *chip = bench_chip(view->bench);
@@ -21,8 +31,7 @@ static void draw_plane(const View *view, Rect cell, int index, Rect wired)
     viewport.area.height = viewport_rect(&viewport).height; /* right below its caption */
     ram_render(chip_plane(chip, index), view->screen->plane);
     paint_picture(&view->canvas, &viewport, view->screen->plane);
-    text_centred(&view->canvas, cut_top(&cell, CAPTION), STYLE_TEXT, "%s",
-                 view->module->controller->plane_names[index]);
+    draw_caption(view, cell, index);
 
     Canvas plain = canvas_in_pixels(&view->canvas);
     if (wired.width > 0)
@@ -57,7 +66,7 @@ static void draw_legend(const View *view, Rect line)
 void draw_ram(const View *view, Rect *column)
 {
     Rect room = *column;
-    draw_legend(view, cut_bottom(&room, CAPTION));
+    draw_legend(view, cut_bottom(&room, ROW_HEIGHT));
 
     /* Side by side or one above the other, whichever shows them larger. */
     Rect right = room, left = cut_left(&right, (room.width - GAP) / 2);

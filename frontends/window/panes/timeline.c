@@ -3,7 +3,7 @@
 
 #include "frontends/window/panes/panes.h"
 
-enum { RULER = 18, LANE_GAP = 2, TICK_PITCH = 84, PIN = 8 };
+enum {  TICK_PITCH = 84, PIN = 8 };
 #define INK_ON_COLOUR ((Style){FACE_SMALL, COLOUR_STAGE})
 
 static void draw_refresh(const View *view, Rect rect, size_t index)
@@ -127,6 +127,22 @@ static void draw_ruler(const View *view, Rect band)
     }
 }
 
+/* Short enough for a narrow fold: "12 s", "3 min". */
+static Quantity rough_length(Nanos length)
+{
+    static const struct {
+        Nanos length;
+        const char *name;
+    } units[] = {{24 * HOUR, "d"}, {HOUR, "h"}, {MINUTE, "min"}, {SECOND, "s"}};
+    size_t i = 0;
+    while (i + 1 < COUNT_OF(units) && length < 2 * units[i].length)
+        i++;
+    Quantity rough;
+    snprintf(rough.text, sizeof rough.text, "%.0f %s", (double)length / (double)units[i].length,
+             units[i].name);
+    return rough;
+}
+
 static void draw_folds(const View *view, Rect area)
 {
     const Debugger *debugger = view->debugger;
@@ -138,7 +154,7 @@ static void draw_folds(const View *view, Rect area)
         Rect rect = rect_overlap((Rect){left, area.y, right - left, area.height}, area);
         paint_rect(&view->canvas, rect, faded(COLOUR_PANE, 0xB0));
         paint_hatching(&view->canvas, rect, COLOUR_BEZEL);
-        Quantity length = duration_text(fold->end - fold->start);
+        Quantity length = rough_length(fold_idle_time(fold));
         int width = text_width(&view->canvas, FACE_SMALL, length.text) + 6;
         if (width <= rect.width) {
             rect = rect_centred(cut_top(&rect, LINE_HEIGHT), width, 14);
@@ -177,31 +193,31 @@ void draw_timeline(const View *view)
 {
     static const struct {
         const char *name;
-        int height;
-        Lane lane;
         void (*draw)(const View *view, Rect rect, size_t index);
-    } lanes[] = {{"refreshes", 17, LANE_REFRESHES, draw_refresh},
-                 {"BUSY", 12, LANE_BUSY, draw_busy},
-                 {"commands", 16, LANE_COMMANDS, draw_command},
-                 {"findings", 15, LANE_MARKS, draw_mark}};
-    Rect area = view->layout->lanes, rest = area, band = {0};
-    View inner = *view;
-    inner.canvas = canvas_within(&view->canvas, rect_inset(area, -PIN / 2, 0));
-    draw_ruler(view, cut_top(&rest, RULER));
-    Rect below_ruler = rest;
-    for (size_t i = 0; i < COUNT_OF(lanes); i++) {
-        band = cut_top(&rest, lanes[i].height);
-        cut_top(&rest, LANE_GAP);
-        Rect name = {view->rect.x + PADDING, band.y, area.x - PADDING, band.height};
-        text_left(&view->canvas, &name, STYLE_LABEL, "%s", lanes[i].name);
+    } lanes[LANE_COUNT] = {
+        [LANE_REFRESHES] = {"refreshes", draw_refresh},
+        [LANE_BUSY] = {"BUSY", draw_busy},
+        [LANE_COMMANDS] = {"commands", draw_command},
+        [LANE_MARKS] = {"marks", draw_mark},
+        [LANE_FINDINGS] = {"findings", NULL}, /* drawn last, over the folds */
+    };
+    const Layout *layout = view->layout;
+    Rect area = layout->lanes;
+    View inner = *view, pins = *view;
+    inner.canvas = canvas_within(&view->canvas, (Rect){area.x, area.y, area.width + 1, area.height});
+    pins.canvas = canvas_within(&view->canvas, rect_inset(area, -PIN, -layout->ruler.height));
+    draw_ruler(view, layout->ruler);
+    for (int lane = 0; lane < LANE_COUNT; lane++) {
+        Rect band = layout->bands[lane], name = {view->rect.x + PADDING, band.y, band.x - PADDING, band.height};
+        text_left(&view->canvas, &name, STYLE_LABEL, "%s", lanes[lane].name);
         paint_rect(&view->canvas, band, COLOUR_WELL);
-        draw_lane(&inner, band, lanes[i].lane, lanes[i].draw);
+        if (lanes[lane].draw)
+            draw_lane(&inner, band, lane, lanes[lane].draw);
     }
-    cut_bottom(&below_ruler, rest.height + LANE_GAP);
-    draw_folds(&inner, below_ruler);
-    draw_findings(&inner, band);
+    draw_folds(&inner, area);
+    draw_findings(&pins, layout->bands[LANE_FINDINGS]);
     if (view->debugger->lens.is_zoomed)
-        draw_lens(&inner, cut_top(&rest, 3));
-    cut_bottom(&area, area.y + area.height - (band.y + band.height));
-    draw_cursor(&inner, area);
+        draw_lens(&pins, (Rect){area.x, area.y + area.height + 2, area.width, 3});
+    rect_include(&area, layout->ruler);
+    draw_cursor(&pins, area);
 }

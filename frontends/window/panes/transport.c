@@ -90,7 +90,7 @@ static void draw_story(const View *view, Rect row)
                   "The rest of the run is too long to keep");
     } else if (fold && fold->start <= scene->time) {
         text_left(canvas, &row, STYLE_SOFT, "Nothing happens for %s",
-                  duration_text(fold->end - fold->start + 2 * FOLD_MARGIN).text);
+                  duration_text(fold_idle_time(fold)).text);
     } else if (is_unlisted) {
         text_left(canvas, &row, STYLE_TEXT, "Refresh %zu", over + 1);
     } else if (number > 0) {

@@ -16,9 +16,10 @@ static void draw_caption(const View *view, Rect column, const Progress *progress
     text_left(canvas, &line, STYLE_HEADING, "Waveform  ");
     if (!waveform)
         return;
+    text_left(canvas, &line, STYLE_SOFT, "%s ", waveform->name);
     if (waveform->from_otp)
-        text_right(canvas, &line, (Style){FACE_SMALL, COLOUR_WARNING}, " stand-in for the OTP's");
-    text_left(canvas, &line, STYLE_SOFT, "%s", waveform->name);
+        text_right(canvas, &line, (Style){FACE_SMALL, COLOUR_WARNING},
+                   "stand-in: the OTP is unpublished");
 
     char text[64];
     Phrase phrase = phrase_over(text, sizeof text);
@@ -35,7 +36,8 @@ static void draw_levels(const View *view, Rect band, int row, int cursor)
 {
     const WavePlot *plot = &view->screen->plot;
     const Canvas *canvas = &view->canvas;
-    int zero = band.y + band.height / 2, reach = band.height / 2 - 2;
+    int zero = band.y + band.height / 2, reach = (band.height - 3) * 2 / 5;
+ paint_rect(canvas, (Rect){band.x, zero - reach - 1, band.width, 2 * reach + 3}, COLOUR_STAGE);
     paint_rect(canvas, (Rect){band.x, zero, band.width, 1}, COLOUR_BEZEL);
     for (int x = 0; x < plot->width; x++) {
         PlotColumn column = plot->columns[row][x];

@@ -47,7 +47,11 @@ static void lay_out_transport(Layout *layout)
 
 static void lay_out_timeline(Layout *layout)
 {
-    static const int heights[LANE_COUNT] = {[LANE_REFRESHES] = 17, [LANE_BUSY] = 12, [LANE_COMMANDS] = 16, [LANE_MARKS] = 14, [LANE_FINDINGS] = 13};
+    static const int heights[LANE_COUNT] = {[LANE_REFRESHES] = 17,
+                                            [LANE_BUSY] = 12,
+                                            [LANE_COMMANDS] = 16,
+                                            [LANE_MARKS] = 14,
+                                            [LANE_FINDINGS] = 13};
     Rect rest = rect_inset(layout->panes[PANE_TIMELINE], PADDING, 0);
     cut_left(&rest, LANE_NAMES);
     layout->ruler = cut_top(&rest, 18);
@@ -148,12 +152,12 @@ void list_select(ListView *list, size_t row, size_t count, Rect area)
 {
     size_t rows = list_rows(area), context = rows / 3;
     bool is_new = row != list->current || rows != list->rows;
- if (is_new && row < list->top + context)
+    if (is_new && row < list->top + context)
         list->top = row - LESSER(row, context);
     else if (is_new && row + context >= list->top + rows)
         list->top = row + context + 1 - rows;
     list->current = row;
-list->rows = rows;
+    list->rows = rows;
     list_scroll(list, 0, count, area);
 }
 

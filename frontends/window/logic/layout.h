@@ -40,12 +40,12 @@ typedef struct {
 } LayoutNeeds;
 
 typedef struct {
-    Rect panes[PANE_COUNT];    /* empty if hidden */
-    Rect title;                /* in the header */
-    Rect glass;                /* in the stage: the room for the active area */
-    Rect tabs, list, detail;   /* the inspector; a tab may have no list */
-    Rect plot;                 /* in the waveform */
-    Rect clock, speed, status; /* in the transport */
+    Rect panes[PANE_COUNT];               /* empty if hidden */
+    Rect title;                           /* in the header */
+    Rect glass;                           /* in the stage: the room for the active area */
+    Rect tabs, list, detail;              /* the inspector; a tab may have no list */
+    Rect plot;                            /* in the waveform */
+    Rect clock, speed, status;            /* in the transport */
     Rect ruler, lanes, bands[LANE_COUNT]; /* the timeline; `lanes` holds all the bands */
     Button buttons[24];
     size_t button_count;
@@ -59,12 +59,13 @@ const Button *layout_button_at(const Layout *layout, Point point);
 /* The rows of a list that are in view. */
 typedef struct {
     size_t top, current;
- size_t rows; /* that fitted when `current` was brought into view */
+    size_t rows; /* that fitted when `current` was brought into view */
 } ListView;
 
 size_t list_rows(Rect area);
 void list_scroll(ListView *list, int rows, size_t count, Rect area);
-/* Makes a row the current one. If it or the area is new, brings it into view with its neighbours. */
+/* Makes a row the current one. If it or the area is new, brings it into view with its neighbours.
+ */
 void list_select(ListView *list, size_t row, size_t count, Rect area);
 bool list_row_at(const ListView *list, size_t count, Rect area, Point point, size_t *row);
 

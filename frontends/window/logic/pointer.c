@@ -102,7 +102,8 @@ static bool finding_at_pointer(const Debugger *debugger, size_t *index)
     for (size_t i = 0; i < timeline->findings.count; i++) {
         const Finding *finding = &timeline->findings.items[i];
         Rect pin = {timeline_x(debugger, finding->place.time), band.y, 1, band.height};
-        if ((int)finding->severity > gravest && rect_holds(rect_inset(pin, -PIN_REACH, 0), pointer_in_points(debugger))) {
+        if ((int)finding->severity > gravest &&
+            rect_holds(rect_inset(pin, -PIN_REACH, 0), pointer_in_points(debugger))) {
             gravest = (int)finding->severity;
             *index = i;
         }

@@ -2,11 +2,21 @@
 
 enum { WIDEST_GLASS = 800 };
 
+/* By whether the byte was written, and by the bit. */
+static const uint32_t colours[2][2] = {{RAM_UNWRITTEN_ZERO, RAM_UNWRITTEN_ONE}, {RAM_ZERO, RAM_ONE}};
+
+static uint32_t ram_colour(const Plane *plane, int x, int y)
+{
+    return colours[plane_writer(plane, x, y) != 0][plane_bit(plane, x, y)];
+}
+
 void ram_render(const Plane *plane, uint32_t *pixels)
 {
-    for (int y = 0; y < plane->rows; y++)
-        for (int x = 0; x < 8 * plane->stride; x++)
-            *pixels++ = ram_colour(plane, x, y);
+    for (int i = 0, size = plane->stride * plane->rows; i < size; i++) {
+        const uint32_t *pair = colours[plane->writers[i] != 0];
+        for (int byte = plane->bytes[i], bit = 7; bit >= 0; bit--)
+            *pixels++ = pair[byte >> bit & 1];
+    }
 }
 
 /* Columns and rows are wired each by themselves, so the row and the column through one driven pixel

@@ -11,13 +11,6 @@
 #define RAM_UNWRITTEN_ZERO 0xFF4D3A75
 #define RAM_UNWIRED 0xFF3A4652
 
-static inline uint32_t ram_colour(const Plane *plane, int x, int y)
-{
-    static const uint32_t colours[2][2] = {{RAM_UNWRITTEN_ZERO, RAM_UNWRITTEN_ONE},
-                                           {RAM_ZERO, RAM_ONE}};
-    return colours[plane_writer(plane, x, y) != 0][plane_bit(plane, x, y)];
-}
-
 /* By address: 8 x stride by rows pixels. */
 void ram_render(const Plane *plane, uint32_t *pixels);
 /* As the glass is wired to it now: one pixel for each of the module's. */

@@ -19,8 +19,10 @@ static void draw_caption(const View *view, Rect cell, int index)
     int size = plane->stride * plane->rows, written = 0;
     for (int i = 0; i < size; i++)
         written += plane->writers[i] != 0;
-    text_centred(&view->canvas, next_line(&cell), STYLE_TEXT, "%s", view->module->controller->plane_names[index]);
-    text_centred(&view->canvas, next_line(&cell), STYLE_LABEL, "%d of %d bytes written", written, size);
+    text_centred(&view->canvas, next_line(&cell), STYLE_TEXT, "%s",
+                 view->module->controller->plane_names[index]);
+    text_centred(&view->canvas, next_line(&cell), STYLE_LABEL, "%d of %d bytes written", written,
+                 size);
 }
 
 static void draw_plane(const View *view, Rect cell, int index, Rect wired)

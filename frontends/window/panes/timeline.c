@@ -3,7 +3,7 @@
 
 #include "frontends/window/panes/panes.h"
 
-enum {  TICK_PITCH = 84, PIN = 8 };
+enum { TICK_PITCH = 84, PIN = 8 };
 #define INK_ON_COLOUR ((Style){FACE_SMALL, COLOUR_STAGE})
 
 static void draw_refresh(const View *view, Rect rect, size_t index)
@@ -195,20 +195,20 @@ void draw_timeline(const View *view)
         const char *name;
         void (*draw)(const View *view, Rect rect, size_t index);
     } lanes[LANE_COUNT] = {
-        [LANE_REFRESHES] = {"refreshes", draw_refresh},
-        [LANE_BUSY] = {"BUSY", draw_busy},
-        [LANE_COMMANDS] = {"commands", draw_command},
-        [LANE_MARKS] = {"marks", draw_mark},
+        [LANE_REFRESHES] = {"refreshes", draw_refresh}, [LANE_BUSY] = {"BUSY", draw_busy},
+        [LANE_COMMANDS] = {"commands", draw_command},   [LANE_MARKS] = {"marks", draw_mark},
         [LANE_FINDINGS] = {"findings", NULL}, /* drawn last, over the folds */
     };
     const Layout *layout = view->layout;
     Rect area = layout->lanes;
     View inner = *view, pins = *view;
-    inner.canvas = canvas_within(&view->canvas, (Rect){area.x, area.y, area.width + 1, area.height});
+    inner.canvas =
+        canvas_within(&view->canvas, (Rect){area.x, area.y, area.width + 1, area.height});
     pins.canvas = canvas_within(&view->canvas, rect_inset(area, -PIN, -layout->ruler.height));
     draw_ruler(view, layout->ruler);
     for (int lane = 0; lane < LANE_COUNT; lane++) {
-        Rect band = layout->bands[lane], name = {view->rect.x + PADDING, band.y, band.x - PADDING, band.height};
+        Rect band = layout->bands[lane],
+             name = {view->rect.x + PADDING, band.y, band.x - PADDING, band.height};
         text_left(&view->canvas, &name, STYLE_LABEL, "%s", lanes[lane].name);
         paint_rect(&view->canvas, band, COLOUR_WELL);
         if (lanes[lane].draw)

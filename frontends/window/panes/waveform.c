@@ -37,7 +37,7 @@ static void draw_levels(const View *view, Rect band, int row, int cursor)
     const WavePlot *plot = &view->screen->plot;
     const Canvas *canvas = &view->canvas;
     int zero = band.y + band.height / 2, reach = (band.height - 3) * 2 / 5;
- paint_rect(canvas, (Rect){band.x, zero - reach - 1, band.width, 2 * reach + 3}, COLOUR_STAGE);
+    paint_rect(canvas, (Rect){band.x, zero - reach - 1, band.width, 2 * reach + 3}, COLOUR_STAGE);
     paint_rect(canvas, (Rect){band.x, zero, band.width, 1}, COLOUR_BEZEL);
     for (int x = 0; x < plot->width; x++) {
         PlotColumn column = plot->columns[row][x];

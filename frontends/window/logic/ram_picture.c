@@ -3,7 +3,8 @@
 enum { WIDEST_GLASS = 800 };
 
 /* By whether the byte was written, and by the bit. */
-static const uint32_t colours[2][2] = {{RAM_UNWRITTEN_ZERO, RAM_UNWRITTEN_ONE}, {RAM_ZERO, RAM_ONE}};
+static const uint32_t colours[2][2] = {{RAM_UNWRITTEN_ZERO, RAM_UNWRITTEN_ONE},
+                                       {RAM_ZERO, RAM_ONE}};
 
 static uint32_t ram_colour(const Plane *plane, int x, int y)
 {

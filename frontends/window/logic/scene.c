@@ -5,7 +5,7 @@
 #include "frontends/host/system.h"
 #include "frontends/window/logic/ram_picture.h"
 
-#define SEEK_BUDGET (10 * MILLISECOND)
+#define SEEK_BUDGET (30 * MILLISECOND)
 #define SHORTEST_OPEN_EXTENT (10 * SECOND)
 
 Scene *scene_create(Journal *journal, bool owns_journal, const char *name)

@@ -29,7 +29,7 @@ void scene_destroy(Scene *scene);
 /* Takes in what the run has added, and says whether there was any. */
 bool scene_sync(Scene *scene);
 
-/* Moves the bench to `time`, or as far toward it as a part of one frame's time allows. */
+/* Moves the bench to `time`, or as far toward it as it gets in a moment. */
 void scene_seek(Scene *scene, Nanos time);
 /* Draws `picture` anew, and says whether it changed. */
 bool scene_render(Scene *scene, Layer layer);

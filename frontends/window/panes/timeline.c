@@ -100,18 +100,19 @@ static Nanos round_step(double least, int *decimals)
                 return leads[i] * power;
 }
 
-/* Ticks stand at round true times, and none inside a fold. */
+/* Ticks stand at round true times, and none inside a fold that is wide enough to be seen. */
 static void draw_ruler(const View *view, Rect band)
 {
     const Debugger *debugger = view->debugger;
     double least = (double)debugger->lens.length * TICK_PITCH / GREATER(band.width, 4 * TICK_PITCH);
     int decimals, right = band.x + band.width;
     Nanos step = round_step(least, &decimals);
+    bool folds_are_wide = least < 20.0 * FOLD_LENGTH;
     for (int x = band.x; x < right;) {
         Nanos time = timeline_time(debugger, x);
         time = (time / step + (time % step > 0)) * step;
         const Fold *fold = axis_next_fold(&debugger->scene->axis, time);
-        if (fold && fold->start < time) {
+        if (fold && fold->start < time && folds_are_wide) {
             x = GREATER(timeline_x(debugger, fold->end), x + 1);
             continue;
         }
@@ -152,7 +153,7 @@ static void draw_folds(const View *view, Rect area)
          (fold = axis_next_fold(&debugger->scene->axis, timeline_time(debugger, x)));) {
         int left = timeline_x(debugger, fold->start), right = timeline_x(debugger, fold->end);
         Rect rect = rect_overlap((Rect){left, area.y, right - left, area.height}, area);
-        paint_rect(&view->canvas, rect, faded(COLOUR_PANE, 0xB0));
+
         paint_hatching(&view->canvas, rect, COLOUR_BEZEL);
         Quantity length = rough_length(fold_idle_time(fold));
         int width = text_width(&view->canvas, FACE_SMALL, length.text) + 6;
@@ -197,7 +198,7 @@ void draw_timeline(const View *view)
     } lanes[LANE_COUNT] = {
         [LANE_REFRESHES] = {"refreshes", draw_refresh}, [LANE_BUSY] = {"BUSY", draw_busy},
         [LANE_COMMANDS] = {"commands", draw_command},   [LANE_MARKS] = {"marks", draw_mark},
-        [LANE_FINDINGS] = {"findings", NULL}, /* drawn last, over the folds */
+        [LANE_FINDINGS] = {"findings", NULL}, /* pins, which may overlap */
     };
     const Layout *layout = view->layout;
     Rect area = layout->lanes;
@@ -211,10 +212,10 @@ void draw_timeline(const View *view)
              name = {view->rect.x + PADDING, band.y, band.x - PADDING, band.height};
         text_left(&view->canvas, &name, STYLE_LABEL, "%s", lanes[lane].name);
         paint_rect(&view->canvas, band, COLOUR_WELL);
-        if (lanes[lane].draw)
-            draw_lane(&inner, band, lane, lanes[lane].draw);
     }
     draw_folds(&inner, area);
+    for (int lane = 0; lane < LANE_FINDINGS; lane++)
+        draw_lane(&inner, layout->bands[lane], lane, lanes[lane].draw);
     draw_findings(&pins, layout->bands[LANE_FINDINGS]);
     if (view->debugger->lens.is_zoomed)
         draw_lens(&pins, (Rect){area.x, area.y + area.height + 2, area.width, 3});

@@ -1,0 +1,2 @@
+/* Where the ESP cores keep it. */
+#include <avr/pgmspace.h>

@@ -1,0 +1,2 @@
+/* Libraries include it for what Arduino.h has here. */
+#include <Arduino.h>

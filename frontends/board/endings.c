@@ -1,0 +1,158 @@
+#include "frontends/board/endings.h"
+
+#include <signal.h>
+
+#include "core/base/units.h"
+#include "frontends/host/system.h"
+
+/* A run is not cut in mid-transfer, which would look like the driver's mistake: it goes on until
+ * the bus has paused, but not for ever. */
+#define PAUSE MILLISECOND
+#define LONGEST_OVERRUN (5 * SECOND)
+
+/* A program that has not read BUSY for this long is no longer waiting for it. */
+#define LONGEST_POLL_INTERVAL MINUTE
+
+/* Under --speed, the real time between two steps of the bench. */
+#define PACE (10 * MILLISECOND)
+
+static volatile sig_atomic_t is_signalled;
+
+static void on_signal(int number)
+{
+    (void)number;
+    is_signalled = 1;
+}
+
+void endings_catch_signals(void)
+{
+    static const int numbers[] = {SIGINT, SIGTERM, SIGHUP, SIGPIPE};
+    struct sigaction action = {.sa_handler = on_signal};
+    for (size_t i = 0; i < COUNT_OF(numbers); i++)
+        sigaction(numbers[i], &action, NULL);
+}
+
+bool board_is_interrupted(const Board *board)
+{
+    return is_signalled || session_should_stop(board->session);
+}
+
+static Quantity elapsed(const Board *board)
+{
+    return duration_text(bench_now(board->bench));
+}
+
+static bool busy_is_endless(const Board *board)
+{
+    return bench_busy(board->bench) && bench_next_busy_change(board->bench) == NEVER;
+}
+
+static bool is_looking(const Board *board)
+{
+    return board->looking_since != NEVER &&
+           board->port.traffic_seen == bench_traffic(board->bench) &&
+           bench_now(board->bench) - board->last_look < LONGEST_POLL_INTERVAL;
+}
+
+static Nanos limit_of(const Board *board)
+{
+    if (board->duration)
+        return board->duration;
+    /* A wait that may be a hang is seen to its end, even if loop() returns between two reads. */
+    if (board->port.polling_since < DEFAULT_DURATION && busy_is_endless(board))
+        return GREATER(DEFAULT_DURATION, board->last_wait + LONGEST_POLL_INTERVAL);
+    return DEFAULT_DURATION;
+}
+
+static void end_at_limit(Board *board)
+{
+    bool is_long_wait =
+        is_looking(board) && bench_now(board->bench) - board->looking_since > QUIET_LIMIT;
+    board->is_over = true;
+    if (is_long_wait && !bench_busy(board->bench))
+        session_fail(board->session,
+                     "%s hangs: it keeps reading BUSY, which is %s because the panel is ready. "
+                     "Is it written for a controller whose BUSY has the other polarity?",
+                     board->program, bench_busy_level(board->bench) ? "high" : "low");
+    else if (!board->duration)
+        session_say(board->session, "%s was stopped at the default limit of %s; --for sets another",
+                    board->program, duration_text(DEFAULT_DURATION).text);
+    else if (is_looking(board) && busy_is_endless(board))
+        session_say(board->session, "%s had found BUSY asserted, and it will not be released",
+                    board->program);
+}
+
+static void pace_to(Board *board, Nanos time)
+{
+    for (Nanos lag; (lag = session_lag(board->session, time)) > PACE;) {
+        Nanos now = bench_now(board->bench);
+        if (board_is_interrupted(board))
+            return;
+        host_sleep(PACE);
+        bench_advance_to(board->bench, now + (Nanos)((double)(time - now) * PACE / (double)lag));
+    }
+    bench_advance_to(board->bench, time);
+}
+
+bool board_advance(Board *board, Nanos time)
+{
+    if (board->is_over)
+        return false;
+    Nanos limit = limit_of(board);
+    Nanos pause = bench_busy(board->bench) ? 0 : board->last_traffic + PAUSE;
+    Nanos end = CLAMPED(pause, limit, limit + LONGEST_OVERRUN);
+    pace_to(board, LESSER(time, end));
+    if (bench_failure(board->bench)) {
+        board->is_over = true;
+    } else if (time >= end && bench_now(board->bench) >= end) {
+        end_at_limit(board);
+    } else if (board_is_interrupted(board)) {
+        board->is_over = true;
+        session_say(board->session, "%s was interrupted after %s", board->program,
+                    elapsed(board).text);
+    }
+    return !board->is_over;
+}
+
+static Nanos quiet_end(const Board *board)
+{
+    return GREATER(board->last_traffic, board->last_wait) + QUIET_LIMIT;
+}
+
+void board_rest(Board *board)
+{
+    board->looking_since = NEVER;
+    if (board->duration || board->is_over || bench_now(board->bench) < quiet_end(board))
+        return;
+    board->is_over = true;
+    session_say(board->session,
+                "the run ended because %s had left the panel alone for %s; --for runs longer",
+                board->program, duration_text(QUIET_LIMIT).text);
+}
+
+void board_park(Board *board, const char *how)
+{
+    if (board->is_over)
+        return;
+    board->is_over = true;
+    session_say(board->session, "the run ended because %s %s after %s", board->program, how,
+                elapsed(board).text);
+    bench_advance_to(board->bench, board->duration ? board->duration : quiet_end(board));
+}
+
+void board_fail(Board *board, const char *how)
+{
+    if (board->is_over)
+        return;
+    board->is_over = true;
+    bool gave_up = bench_config(board->bench)->condition == CONDITION_STUCK_BUSY;
+    (gave_up ? session_say : session_fail)(board->session, "after %s, %s %s", elapsed(board).text,
+                                           board->program, how);
+}
+
+void endings_hang(Board *board)
+{
+    board->is_over = true;
+    session_say(board->session, "%s was stopped after it had waited %s for BUSY", board->program,
+                duration_text(HANG_LIMIT).text);
+}

@@ -1,0 +1,111 @@
+#include "frontends/board/wiring.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+int wiring_arduino_number(const char *text, int first_analog_pin)
+{
+    bool is_analog = *text == 'A' || *text == 'a';
+    const char *digits = text + (is_analog || *text == 'D' || *text == 'd');
+    size_t length = strspn(digits, "0123456789");
+    if (length == 0 || length > 3 || digits[length])
+        return NO_PIN;
+    return (int)strtol(digits, NULL, 10) + (is_analog ? first_analog_pin : 0);
+}
+
+static PinName name_of(const Wiring *wiring, int pin)
+{
+    return wiring->scheme.name(wiring->scheme.context, pin);
+}
+
+static bool is_spi(Wire wire)
+{
+    return wire == WIRE_SCL || wire == WIRE_SDA;
+}
+
+static bool connect_wire(Wiring *wiring, Wire wire, const char *given, Error *error)
+{
+    int pin = *given ? NO_PIN : wiring->scheme.defaults[wire];
+    if (*given && !same_word(given, "none") && strcmp(given, "-1") != 0 &&
+        !wiring->scheme.parse(wiring->scheme.context, given, &pin, error)) {
+        error_locate(error, "--pins: %s", wires[wire].key);
+        return false;
+    }
+    if (pin == NO_PIN)
+        return true;
+    Wire rival = wiring->wires[pin];
+    if (rival == WIRE_COUNT) {
+        wiring->pins[wire] = pin;
+        wiring->wires[pin] = wire;
+        return true;
+    }
+    /* The SPI peripheral reaches the panel without these two, so their defaults give way. */
+    return (!*given && is_spi(wire)) ||
+           FAIL(error, "--pins: %s and %s%s are both on pin %s", wires[rival].key, wires[wire].key,
+                *given ? "" : " (by default)", name_of(wiring, pin).text);
+}
+
+bool wiring_make(Wiring *wiring, const PinScheme *scheme, const PinList *given, bool three_wire,
+                 Error *error)
+{
+    *wiring = (Wiring){.scheme = *scheme};
+    memset(wiring->wires, WIRE_COUNT, sizeof wiring->wires);
+    if (three_wire)
+        wiring->scheme.defaults[WIRE_DC] = NO_PIN;
+    for (Wire wire = 0; wire < WIRE_COUNT; wire++) {
+        wiring->pins[wire] = NO_PIN;
+        if (*given->values[wire] && !connect_wire(wiring, wire, given->values[wire], error))
+            return false;
+    }
+    for (Wire wire = 0; wire < WIRE_COUNT; wire++)
+        if (!*given->values[wire] && !connect_wire(wiring, wire, "", error))
+            return false;
+    return three_wire || wiring->pins[WIRE_DC] != NO_PIN ||
+           FAIL(error, "--pins: a 4-wire bus needs a pin for dc; without one, add --bus 3wire");
+}
+
+void wiring_describe(const Wiring *wiring, Phrase *phrase)
+{
+    for (Wire wire = 0; wire < WIRE_COUNT; wire++)
+        if (wiring->pins[wire] != NO_PIN)
+            phrase_item(phrase, "%s %s", wires[wire].label,
+                        name_of(wiring, wiring->pins[wire]).text);
+}
+
+static void list_pins(const Wiring *wiring, PinUse use, bool spare_only, const char *verb,
+                      Phrase *phrase)
+{
+    char text[200];
+    Phrase list = phrase_over(text, sizeof text);
+    size_t count = 0;
+    for (int pin = 0; pin < BOARD_PINS; pin++) {
+        if (!(wiring->uses[pin] & use) || (spare_only && wiring->wires[pin] != WIRE_COUNT))
+            continue;
+        phrase_item(&list, "%s", name_of(wiring, pin).text);
+        count++;
+    }
+    if (count > 0)
+        phrase_add(phrase, "%s%s pin%s %s", phrase->length ? " and " : "", verb, plural(count),
+                   text);
+}
+
+void wiring_describe_use(const Wiring *wiring, bool spare_only, Phrase *phrase)
+{
+    list_pins(wiring, USE_DRIVEN, spare_only, "drove", phrase);
+    list_pins(wiring, USE_READ, spare_only, "read", phrase);
+}
+
+void wiring_describe_neglect(const Wiring *wiring, Phrase *phrase)
+{
+    for (Wire wire = 0; wire < WIRE_COUNT; wire++) {
+        int pin = wiring->pins[wire];
+        PinUse wanted = wire == WIRE_BUSY ? USE_READ : USE_DRIVEN;
+        if (pin == NO_PIN || is_spi(wire) || wiring->uses[pin] & wanted)
+            continue;
+        const char *neglect = wire == WIRE_BUSY                   ? "read"
+                              : wiring->uses[pin] & USE_PULLED_UP ? "made an output of"
+                                                                  : "drove";
+        phrase_item(phrase, "never %s %s (pin %s)", neglect, wires[wire].label,
+                    name_of(wiring, pin).text);
+    }
+}

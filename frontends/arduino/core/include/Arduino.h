@@ -22,6 +22,7 @@
 
 #include <avr/pgmspace.h>
 #include <ctype.h>
+#include <inttypes.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdlib.h>

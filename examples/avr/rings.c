@@ -1,6 +1,8 @@
 /* Draws rings on a 2.9 inch SSD1680 module (gdey029t94), from an ATmega328P with an Uno's wiring.
  * It writes to the registers itself, so that it needs only avr-gcc and avr-libc. */
+#ifndef F_CPU
 #define F_CPU 16000000UL
+#endif
 
 #include <avr/io.h>
 #include <stdbool.h>

@@ -87,7 +87,8 @@ static void find_data(const Survey *survey, Bus *bus)
     rest &= survey->moving | claims->claimed[ROLE_SDA];
     Rank best = {0};
     for (int line; take_channel(&rest, &line);) {
-        size_t ragged = runs_of(&survey->train, line, NO_CHANNEL).ragged;
+        Runs runs = runs_of(&survey->train, line, NO_CHANNEL);
+        size_t ragged = runs.ragged + (runs.starts_ragged && survey->is_whole);
         size_t score = ragged * ragged / (ragged + survey->train.idle_edges[line] + 1);
         size_t weight = weight_of(survey, ROLE_SDA, line);
         bool carries_data =

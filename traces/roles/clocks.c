@@ -97,7 +97,7 @@ Runs runs_of(const ClockTrain *train, int line, int cs)
 {
     Runs runs = {0};
     size_t length = 0;
-    bool level = false, is_first = true;
+    bool level = false;
     for (size_t i = 0; i < train->clocks.count; i++) {
         ChannelSet levels = train->clocks.items[i].levels;
         if (levels & only(cs))
@@ -105,12 +105,13 @@ Runs runs_of(const ClockTrain *train, int line, int cs)
         bool now = levels & only(line);
         if (now != level && length > 0) {
             runs.of_whole_bytes += length % 8 == 0;
-            runs.ragged += !is_first && length % 8 != 0 && length % 9 != 0;
+            bool is_ragged = length % 8 != 0 && length % 9 != 0;
+            runs.ragged += is_ragged && runs.count > 0;
+            runs.starts_ragged |= is_ragged && runs.count == 0;
             runs.count++;
             runs.at_pauses += (double)train->clocks.items[i].gap > PAUSE * (double)train->period;
             runs.lows += !level;
             runs.short_lows += !level && length <= SHORT_RUN;
-            is_first = false;
             length = 0;
         }
         level = now;

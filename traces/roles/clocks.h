@@ -40,6 +40,7 @@ typedef struct {
     size_t low_clocks;
     size_t of_whole_bytes, ragged; /* ragged: whole neither in 8 nor in 9 bits */
     size_t count, at_pauses;       /* at_pauses: that end where SCL rests */
+    bool starts_ragged;            /* the first, which may have been cut, is not counted */
     size_t lows, short_lows;       /* short: a few bytes, as commands come */
 } Runs;
 

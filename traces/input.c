@@ -1,5 +1,7 @@
 #include "traces/input.h"
 
+#include <limits.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -116,8 +118,14 @@ bool input_read(const char *path, const InputOptions *options, EventSink sink, E
     Reading reading = {strcmp(path, "-") == 0 ? "standard input" : path,
                        options ? options : &default_options, sink, error};
     struct stat status;
-    if (stat(path, &status) == 0 && S_ISDIR(status.st_mode))
-        return read_saleae_folder(&reading, path);
+    char table[PATH_MAX];
+    if (strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISDIR(status.st_mode)) {
+        /* Logic 2 exports into a folder, whichever format is chosen. */
+        snprintf(table, sizeof table, "%s/digital.csv", path);
+        if (stat(table, &status) != 0)
+            return read_saleae_folder(&reading, path);
+        reading.name = path = table;
+    }
     Source source;
     if (!source_open(&source, &reading, path))
         return false;

@@ -79,6 +79,11 @@ def test_columns_in_another_order_and_a_column_of_remarks(tmp_path):
     assert result.times("scl") == SCL_TIMES and "column 1 (remark) is left out" in result.said
 
 
+def test_the_folder_of_a_logic2_csv_export(tmp_path):
+    text_file(tmp_path / "digital.csv", formats.logic2_text(RECORDING))
+    assert dump(tmp_path).words == HOST.words
+
+
 def test_names_in_other_scripts(tmp_path):
     text = formats.logic2_text(RECORDING.renamed("Такт", "𝒟", "通道 2", "d", "e", "f"))
     result = dump(text_file(tmp_path / "a", text.encode("utf-16")), pins="scl=Такт,sda=𝒟")

@@ -164,6 +164,24 @@ def test_a_serial_log_beside_the_bus_gets_no_role(read):
     assert read(host.recording([*LINES, "other"], blank=True)).roles == roles_in(LINES[:4])
 
 
+@pytest.mark.parametrize("blank", [False, True])
+def test_a_free_running_clock_is_not_taken_for_scl(read, blank):
+    host = Host().session()
+    recording = host.recording()
+    samples = (row for row, count in recording.runs() for _ in range(count))
+    rows = [(time, (*row, time % 2)) for time, row in enumerate(samples)]
+    result = read(Recording([*LINES, "CLK"], rows, len(rows)).pick([*LINES, "CLK"], blank))
+    assert result.words == host.words and result.roles == roles_in(LINES)
+
+
+@pytest.mark.parametrize("step", [3, 5, 7])
+def test_names_hold_when_the_analyzer_was_too_slow(read, step):
+    recording = Host().session().recording()
+    rows = {-(-time // step): row for time, row in recording.rows}
+    result = read(Recording(LINES, list(rows.items()), recording.end // step))
+    assert result.roles == roles_in(LINES) and not result.three_wire
+
+
 def test_lines_that_are_no_spi_are_refused(tmp_path):
     recording = Host().session().recording(["RES#", "BUSY", "D/C#"], blank=True)
     assert "no SPI traffic found" in refusal(formats.sr(tmp_path / "c.sr", recording))

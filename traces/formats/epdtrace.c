@@ -375,7 +375,8 @@ static bool read_epdtrace(const Reading *reading, Text *text)
 /* Only what no title of an exported table would start with. */
 static bool claims_epdtrace(const char *line)
 {
-    return after_prefix(line, "epdtrace ") || after_prefix(line, "cmd ");
+    const Statement *statement = find_statement(line);
+    return statement && strstr("epdtrace cmd rst delay", statement->name);
 }
 
 const TextFormat epdtrace_format = {claims_epdtrace, read_epdtrace};

@@ -8,8 +8,8 @@
 #include "traces/roles/slow_lines.h"
 
 enum {
-    FIRST_LOOK = 24 << 10,  /* changes; each further look takes four times as many */
-    LAST_LOOK = 1536 << 10, /* more than the longest RAM write, in which D/C# stands still */
+    FIRST_LOOK = 20 << 10,  /* changes; each further look takes four times as many */
+    LAST_LOOK = 1280 << 10, /* more than the longest RAM write, in which D/C# stands still */
     BATCH = 2048,
     MOST_NOTES = 4096,
     NOMINAL_SAMPLE_HZ = 1000000,

@@ -8,6 +8,7 @@ enum {
     ENOUGH_FRAMES = 3,          /* fewer can hold whole words by chance */
     ENOUGH_CLOCKS = 16 * 8,     /* to judge by, if more are to come */
     PLENTY_OF_CLOCKS = 1 << 17, /* to give up on a D/C# that has not moved */
+    FEWEST_CLOCKS_A_FRAME = 3,  /* on average, even if the analyzer is too slow */
     STRAY_CLOCKS = 8,           /* as lines rise with the supply */
     BRIEF_PULSES_HZ = 1000,     /* BUSY is mostly held for longer than one period of this */
 };
@@ -32,7 +33,7 @@ typedef struct {
 
 /* Compared from the first item on; the higher wins. */
 typedef struct {
-    size_t keys[6];
+    size_t keys[7];
 } Rank;
 
 static bool outranks(Rank a, Rank b)
@@ -67,16 +68,22 @@ static void count_edges(Survey *survey)
     }
 }
 
+/* Such claims always stand. Those for SCL and SDA are held against behaviour. */
+static ChannelSet claimed_for_control(const Claims *claims)
+{
+    ChannelSet lines = 0;
+    for (Role role = ROLE_CS; role < ROLE_COUNT; role++)
+        lines |= claims->claimed[role];
+    return lines & ~(claims->claimed[ROLE_SCL] | claims->claimed[ROLE_SDA]);
+}
+
 /* The lines that are claimed for the role; if there are none, those claimed for no other. */
 static ChannelSet candidates(const Survey *survey, const Roles *roles, Role role)
 {
     const Claims *claims = survey->claims;
-    ChannelSet free = claims->open[role] & ~roles_taken(roles);
-    if (free & claims->claimed[role])
-        return free & claims->claimed[role];
-    for (Role other = ROLE_CS; other < ROLE_COUNT; other++)
-        free &= ~claims->claimed[other];
-    return free;
+    ChannelSet lines = claims->open[role] & ~roles_taken(roles);
+    return lines & claims->claimed[role] ? lines & claims->claimed[role]
+                                         : lines & ~claimed_for_control(claims);
 }
 
 /* SDA is the line whose changes ignore the bounds of words, and that rests when the clock does. */
@@ -84,7 +91,7 @@ static void find_data(const Survey *survey, Bus *bus)
 {
     const Claims *claims = survey->claims;
     ChannelSet rest = claims->open[ROLE_SDA] & ~roles_taken(&bus->roles), lively = 0;
-    rest &= survey->moving | claims->claimed[ROLE_SDA];
+    rest &= (survey->moving | claims->claimed[ROLE_SDA]) & ~claimed_for_control(claims);
     Rank best = {0};
     for (int line; take_channel(&rest, &line);) {
         Runs runs = runs_of(&survey->train, line, NO_CHANNEL);
@@ -206,7 +213,9 @@ static bool may_be_busy(const Survey *survey, const Bus *bus)
 
 static bool behaves_as_select(const Survey *survey, const Bus *bus)
 {
-    if (bus->framing.frames < 2 || may_be_busy(survey, bus))
+    if (bus->framing.frames < 2 ||
+        bus->framing.clocks < FEWEST_CLOCKS_A_FRAME * bus->framing.frames ||
+        may_be_busy(survey, bus))
         return false;
     if (has_all_clocks(bus))
         return true;
@@ -313,8 +322,8 @@ static Rank rank_of(const Survey *survey, const Bus *bus)
         return (Rank){0};
     bool may_wake_up = weight > 0 && !survey->is_whole && bus->framing.clocks < STRAY_CLOCKS;
     return (Rank){{1 + (bus->is_credible || may_wake_up), weight > 0,
-                   bus->is_credible && is_a_panels(bus), bus->is_credible && has_cs, weight,
-                   survey->edges[scl]}};
+                   bus->is_credible && is_a_panels(bus), bus->is_credible && has_cs,
+                   bus->is_credible && has_all_clocks(bus), weight, survey->edges[scl]}};
 }
 
 static int likeliest_clock(const Survey *survey, ChannelSet rest)
@@ -355,7 +364,8 @@ static void give_claimed_roles(const Survey *survey, Roles *roles)
 
 static bool find_bus(Survey *survey, Roles *roles)
 {
-    ChannelSet rest = survey->claims->open[ROLE_SCL], credible_clocks = 0;
+    ChannelSet rest = survey->claims->open[ROLE_SCL] & ~claimed_for_control(survey->claims);
+    ChannelSet credible_clocks = 0;
     Rank best = {0};
     for (int tries = 0, scl; tries < CLOCKS_TO_TRY; tries++) {
         if ((scl = likeliest_clock(survey, rest)) == NO_CHANNEL)
@@ -363,7 +373,7 @@ static bool find_bus(Survey *survey, Roles *roles)
         if (!clock_train_collect(&survey->train, survey->stretch, scl))
             return false;
         Bus bus = with_clock(survey, scl);
-        rest &= ~(bus.is_credible ? roles_taken(&bus.roles) : only(scl));
+        rest &= ~(bus.is_credible && has_all_clocks(&bus) ? roles_taken(&bus.roles) : only(scl));
         credible_clocks |= bus.is_credible ? only(scl) : 0;
         Rank rank = rank_of(survey, &bus);
         if (outranks(rank, best)) {

@@ -96,7 +96,9 @@ static void look_back(const Watch *watch, const Roles *roles, const Stretch *str
 static void look_ahead(const Roles *roles, const Stretch *stretch, size_t edge, int line,
                        Pulse *pulse)
 {
-    for (size_t i = edge + 1; i < stretch->count && i - edge < WATCH_REACH; i++) {
+    /* Counted in SCL's edges, so that a busy neighbour does not shorten the view. */
+    for (size_t i = edge + 1, seen = 0; i < stretch->count && seen < WATCH_REACH / 2; i++) {
+        seen += (moved_at(stretch, i) & only(roles->channels[ROLE_SCL])) != 0;
         if (!pulse->has_ended)
             pulse->end = stretch->changes[i].tick;
         if (moved_at(stretch, i) & only(line)) {

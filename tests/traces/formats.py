@@ -1,5 +1,6 @@
 """Writes a recording as each analyzer's program would."""
 
+import bisect
 import datetime
 import json
 import struct
@@ -71,8 +72,9 @@ def sal_channel(level, edges, end, version):
     content = struct.pack("<8siiBdQdHQ", b"<SALEAE>", version, 100, 1, RATE, 0, 0, 0,
                           len(bounds) - 1)
     for first, last in zip(bounds, bounds[1:]):
-        first_level = (level + sum(edge <= first for edge in edges)) % 2
-        times = [first, *(edge for edge in edges if first < edge < last), last]
+        before = bisect.bisect(edges, first)
+        first_level = (level + before) % 2
+        times = [first, *edges[before:bisect.bisect_left(edges, last)], last]
         runs = b"".join(sal_run(b - a) for a, b in zip(times, times[1:]))
         if version == 1:
             content += struct.pack("<6Q", first, last, last - first, RATE, 1, len(runs)) + runs

@@ -81,6 +81,20 @@ def test_a_supply_is_taken_only_by_name_and_if_it_is_on(read):
     assert read(host.recording([*LINES, "0"]), pins="pwr=6").values("power") == ["0"]
 
 
+def test_a_rail_that_fails_is_the_supply_and_a_switch_is_not(read):
+    host = Host()
+    host.set("other", 0, hold=MS)
+    recording = host.session().recording([*LINES, "other"])
+    assert read(recording.renamed(*LINES, "VCI")).values("power") == ["0"]
+    assert "supply" not in read(recording.renamed(*LINES, "VCC_EN")).roles
+
+
+def test_among_named_lines_one_with_another_purpose_is_not_busy(read):
+    recording = Host().session().recording()
+    assert "BUSY" not in read(recording.renamed(*LINES[:5], "LED")).roles
+    assert "BUSY" in read(recording.renamed(*LINES[:5], "D5")).roles
+
+
 def shared_bus():
     host = Host()
     host.talk_to_other_device(random.Random(1).randbytes(2500))

@@ -92,7 +92,8 @@ static inline bool scale(uint64_t digits, int exponent, int64_t *value)
                 !__builtin_mul_overflow((int64_t)digits, powers_of_ten[exponent], value) &&
                 *value < TICK_LIMIT);
     }
-    uint64_t divisor = -exponent <= MOST_DIGITS ? (uint64_t)powers_of_ten[-exponent] : UINT64_MAX;
+    size_t places = (size_t)-exponent;
+    uint64_t divisor = places <= MOST_DIGITS ? (uint64_t)powers_of_ten[places] : UINT64_MAX;
     *value = (int64_t)((digits + divisor / 2) / divisor);
     return true;
 }

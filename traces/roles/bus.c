@@ -1,81 +1,11 @@
-/* Finding the bus: each likely clock line is tried, with the best SDA, CS# and D/C# that go with
- * it, and the most convincing whole wins. */
-#include "traces/roles/clocks.h"
-#include "traces/roles/roles.h"
+#include "traces/roles/bus.h"
 
 enum {
-    CLOCKS_TO_TRY = 8,
     ENOUGH_FRAMES = 3,          /* fewer can hold whole words by chance */
     ENOUGH_CLOCKS = 16 * 8,     /* to judge by, if more are to come */
     PLENTY_OF_CLOCKS = 1 << 17, /* to give up on a D/C# that has not moved */
     FEWEST_CLOCKS_A_FRAME = 3,  /* on average, even if the analyzer is too slow */
-    STRAY_CLOCKS = 8,           /* as lines rise with the supply */
-    BRIEF_PULSES_HZ = 1000,     /* BUSY is mostly held for longer than one period of this */
 };
-
-typedef struct {
-    const Claims *claims;
-    const Stretch *stretch;
-    bool is_whole;
-    size_t edges[MAX_CHANNELS], brief_highs[MAX_CHANNELS];
-    ChannelSet moving;
-    ClockTrain train;
-} Survey;
-
-typedef struct {
-    Roles roles;
-    Framing framing;
-    size_t commands;  /* runs of them, if D/C# behaves as it should */
-    bool has_data;    /* SDA changes inside words */
-    bool knows_width; /* of a word */
-    bool is_credible; /* as SPI */
-} Bus;
-
-/* Compared from the first item on; the higher wins. */
-typedef struct {
-    size_t keys[7];
-} Rank;
-
-static bool outranks(Rank a, Rank b)
-{
-    for (size_t i = 0; i < COUNT_OF(a.keys); i++) {
-        if (a.keys[i] != b.keys[i])
-            return a.keys[i] > b.keys[i];
-    }
-    return false;
-}
-
-static size_t weight_of(const Survey *survey, Role role, int channel)
-{
-    return channel == NO_CHANNEL ? 0 : survey->claims->weights[role][channel];
-}
-
-static void count_edges(Survey *survey)
-{
-    const Change *changes = survey->stretch->changes;
-    double brief = survey->stretch->tick_hz / BRIEF_PULSES_HZ;
-    int64_t rose[MAX_CHANNELS] = {0};
-    for (size_t i = 1; i < survey->stretch->count; i++) {
-        ChannelSet moved = changes[i].levels ^ changes[i - 1].levels;
-        for (int line; take_channel(&moved, &line);) {
-            if (changes[i].levels & only(line))
-                rose[line] = changes[i].tick;
-            else if (survey->moving & only(line))
-                survey->brief_highs[line] += (double)(changes[i].tick - rose[line]) < brief;
-            survey->edges[line]++;
-            survey->moving |= only(line);
-        }
-    }
-}
-
-/* Such claims always stand. Those for SCL and SDA are held against behaviour. */
-static ChannelSet claimed_for_control(const Claims *claims)
-{
-    ChannelSet lines = 0;
-    for (Role role = ROLE_CS; role < ROLE_COUNT; role++)
-        lines |= claims->claimed[role];
-    return lines & ~(claims->claimed[ROLE_SCL] | claims->claimed[ROLE_SDA]);
-}
 
 /* The lines that are claimed for the role; if there are none, those claimed for no other. */
 static ChannelSet candidates(const Survey *survey, const Roles *roles, Role role)
@@ -191,17 +121,6 @@ static Bus with_select(const Survey *survey, Bus bus, int cs)
     return bus;
 }
 
-static bool is_a_panels(const Bus *bus)
-{
-    return bus->commands > 0 || (bus->roles.three_wire && bus->framing.of_9_bits > 0);
-}
-
-static bool has_all_clocks(const Bus *bus)
-{
-    return bus->roles.foreign_clocks < STRAY_CLOCKS &&
-           bus->roles.foreign_clocks < bus->framing.clocks;
-}
-
 /* An active-high BUSY is low at every clock too, but rises seldom, for long, and after commands. */
 static bool may_be_busy(const Survey *survey, const Bus *bus)
 {
@@ -248,6 +167,8 @@ static Bus find_select(const Survey *survey, Bus unselected)
     rest &= survey->moving | claimed;
     for (int line; take_channel(&rest, &line);) {
         Bus bus = with_select(survey, unselected, line);
+        /* One that is used, or may yet be; then the claim; then how much of a panel's bus it makes.
+         */
         Rank rank = {{bus.framing.clocks > 0 || !survey->is_whole, weight_of(survey, ROLE_CS, line),
                       is_a_panels(&bus), has_all_clocks(&bus) ? SIZE_MAX : bus.framing.clocks,
                       bus.framing.frames}};
@@ -293,15 +214,7 @@ static void judge(const Survey *survey, Bus *bus)
         roles->certainty = cs_may_show || dc_may_show ? WORKABLE : SETTLED;
 }
 
-static Roles no_roles(void)
-{
-    Roles roles = {0};
-    for (Role role = 0; role < ROLE_COUNT; role++)
-        roles.channels[role] = NO_CHANNEL;
-    return roles;
-}
-
-static Bus with_clock(const Survey *survey, int scl)
+Bus bus_with_clock(const Survey *survey, int scl)
 {
     Bus bus = {.roles = no_roles()};
     bus.roles.channels[ROLE_SCL] = scl;
@@ -311,88 +224,4 @@ static Bus with_clock(const Survey *survey, int scl)
     bus = find_select(survey, bus);
     judge(survey, &bus);
     return bus;
-}
-
-static Rank rank_of(const Survey *survey, const Bus *bus)
-{
-    int scl = bus->roles.channels[ROLE_SCL];
-    size_t weight = weight_of(survey, ROLE_SCL, scl);
-    bool has_cs = bus->roles.channels[ROLE_CS] != NO_CHANNEL;
-    if (scl == NO_CHANNEL || !(weight > 0 || bus->is_credible || (has_cs && has_all_clocks(bus))))
-        return (Rank){0};
-    bool may_wake_up = weight > 0 && !survey->is_whole && bus->framing.clocks < STRAY_CLOCKS;
-    return (Rank){{1 + (bus->is_credible || may_wake_up), weight > 0,
-                   bus->is_credible && is_a_panels(bus), bus->is_credible && has_cs,
-                   bus->is_credible && has_all_clocks(bus), weight, survey->edges[scl]}};
-}
-
-static int likeliest_clock(const Survey *survey, ChannelSet rest)
-{
-    int best = NO_CHANNEL;
-    Rank best_rank = {0};
-    for (int line; take_channel(&rest, &line);) {
-        size_t edges = survey->edges[line];
-        Rank rank = {{weight_of(survey, ROLE_SCL, line), edges >= 2 * 8 - 1 ? edges : 0}};
-        if (outranks(rank, best_rank)) {
-            best = line;
-            best_rank = rank;
-        }
-    }
-    return best;
-}
-
-/* RES#, BUSY and the supply. Of several, the one that is high while data is written. */
-static void give_claimed_roles(const Survey *survey, Roles *roles)
-{
-    for (Role role = ROLE_RST; role < ROLE_COUNT; role++) {
-        ChannelSet rest = survey->claims->claimed[role] & ~roles_taken(roles);
-        roles->rivals[role] = rest;
-        Rank best = {0};
-        for (int line; take_channel(&rest, &line);) {
-            bool is_high = roles->levels_at_rest & only(line) || roles->doubt;
-            /* A line called PWR that is low in use is an active-low switch, or not connected. */
-            if (role == ROLE_POWER && !is_high && survey->claims->bases[role][line] != BY_OPTION)
-                continue;
-            Rank rank = {{weight_of(survey, role, line), is_high, survey->edges[line] > 0}};
-            if (outranks(rank, best)) {
-                best = rank;
-                roles->channels[role] = line;
-            }
-        }
-    }
-}
-
-static bool find_bus(Survey *survey, Roles *roles)
-{
-    ChannelSet rest = survey->claims->open[ROLE_SCL] & ~claimed_for_control(survey->claims);
-    ChannelSet credible_clocks = 0;
-    Rank best = {0};
-    for (int tries = 0, scl; tries < CLOCKS_TO_TRY; tries++) {
-        if ((scl = likeliest_clock(survey, rest)) == NO_CHANNEL)
-            break;
-        if (!clock_train_collect(&survey->train, survey->stretch, scl))
-            return false;
-        Bus bus = with_clock(survey, scl);
-        rest &= ~(bus.is_credible && has_all_clocks(&bus) ? roles_taken(&bus.roles) : only(scl));
-        credible_clocks |= bus.is_credible ? only(scl) : 0;
-        Rank rank = rank_of(survey, &bus);
-        if (outranks(rank, best)) {
-            best = rank;
-            *roles = bus.roles;
-        }
-    }
-    roles->rivals[ROLE_SCL] = credible_clocks;
-    return true;
-}
-
-bool roles_find(Roles *roles, const Claims *claims, const Stretch *stretch, bool is_whole)
-{
-    Survey survey = {.claims = claims, .stretch = stretch, .is_whole = is_whole};
-    count_edges(&survey);
-    *roles = no_roles();
-    bool ok = find_bus(&survey, roles);
-    give_claimed_roles(&survey, roles);
-    roles->saw_all = is_whole;
-    free(survey.train.clocks.items);
-    return ok;
 }

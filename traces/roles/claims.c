@@ -46,13 +46,18 @@ bool claims_gather(Claims *claims, const Channels *channels, const InputOptions 
     if (!obey_option(claims, options->pins, error))
         return false;
 
-    ChannelSet rest = channels->present, miso = 0;
+    ChannelSet rest = channels->present, miso = 0, purposeful = 0;
     for (int channel; take_channel(&rest, &channel);) {
         NameHint hint = name_hint(channels->names[channel]);
         if (hint.strength > 0)
             claim(claims, hint.role, only(channel), hint.strength, BY_NAME);
+        else if (names_a_purpose(channels->names[channel]))
+            purposeful |= only(channel);
         miso |= hint.is_miso ? only(channel) : 0;
     }
+    /* Whoever named the clock would have named these, and an LED can blink just as they do. */
+    for (Role role = ROLE_RST; claims->claimed[ROLE_SCL] & ~purposeful && role <= ROLE_BUSY; role++)
+        claims->open[role] &= ~purposeful | claims->claimed[role];
     for (Role role = 0; role < ROLE_COUNT; role++) {
         ChannelSet saved = 0;
         for (size_t i = 0; i < channels->saved_count; i++)

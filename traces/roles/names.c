@@ -18,7 +18,7 @@ static const struct {
     [ROLE_CS] = {"CS#", "cs", " cs ss ecs scs ssel chipselect 片选 ", ""},
     [ROLE_DC] = {"D/C#", "dc", " dc cd dnc datacommand datacmd ", " rs "},
     [ROLE_RST] = {"RES#", "rst", " rst res reset 复位 ", ""},
-    [ROLE_BUSY] = {"BUSY", "busy", " busy bsy ", ""},
+    [ROLE_BUSY] = {"BUSY", "busy", " busy bsy ", " rdy ready "},
     [ROLE_POWER] = {"the supply", "pwr", " pwr power vci vdd vcc 3v3 ", ""},
 };
 static const char panel_words[] = " epd eink epaper disp display panel ecs ";
@@ -146,6 +146,20 @@ NameHint name_hint(const char *name)
     else if (hint.role >= ROLE_CS && mentions(leaf, other_device_words))
         hint = (NameHint){.role = ROLE_COUNT, .is_miso = hint.is_miso};
     return hint;
+}
+
+bool names_a_rail(const char *name)
+{
+    return mentions(name, " vci vdd vcc 3v3 ") && !mentions(name, " en enable sw n ");
+}
+
+bool names_a_purpose(const char *name)
+{
+    for (const char *letter = name; *letter; letter++) {
+        if (is_digit(*letter) || *letter & 0x80)
+            return false;
+    }
+    return strlen(name) > 2;
 }
 
 static bool choose_pin(char *item, PinChoice *choice, Error *error)

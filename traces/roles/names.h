@@ -22,6 +22,12 @@ typedef struct {
 
 NameHint name_hint(const char *name);
 
+/* "VCI", but not "PWR" or "VCC_EN", which may be switches of either polarity. */
+bool names_a_rail(const char *name);
+
+/* "LED" or "IRQ", but not "D5", "GPIO17" or a name in another script. */
+bool names_a_purpose(const char *name);
+
 /* The --pins option, taken apart. */
 typedef struct {
     char wanted[ROLE_COUNT][CHANNEL_NAME_SIZE]; /* empty where the role is left to detection */

@@ -22,7 +22,7 @@ static const OutputFile outputs[] = {
     {"png", offsetof(SessionOptions, png), report_png},
     {"json", offsetof(SessionOptions, json), report_json},
     {"junit", offsetof(SessionOptions, junit), report_junit},
-    {"html", offsetof(SessionOptions, html), NULL},
+    {"html", offsetof(SessionOptions, html), report_html},
     {"gif", offsetof(SessionOptions, gif), report_gif},
     {"record", offsetof(SessionOptions, record), NULL},
     {"diff", offsetof(SessionOptions, diff), NULL},

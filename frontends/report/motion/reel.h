@@ -9,7 +9,7 @@ enum { REEL_BORDER = 4, MAX_REEL_GROUPS = 256, MAX_REEL_FRAMES = 1500 };
 
 typedef struct {
     int width, height; /* with the border */
-    uint8_t *map;      /* each pixel's group */
+    uint8_t *map;      /* each pixel's group; the border is group 0 */
     int group_count;
     uint32_t group_sizes[MAX_REEL_GROUPS];
     /* The first frame is the glass before the refresh, and the last its result. */

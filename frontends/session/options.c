@@ -4,7 +4,7 @@
 #include "core/base/units.h"
 #include "frontends/session/session.h"
 
-static bool set_temperature(void *field, const char *value, Error *error)
+bool option_temperature(void *field, const char *value, Error *error)
 {
     BenchConfig *config = field;
     config->has_celsius = true;
@@ -65,7 +65,8 @@ static bool set_rules(void *field, const char *value, Error *error)
 const Option panel_options[] = {
     {"panel", "NAME", option_text, AT(panel),
      .help = "the module: a name from 'epdsim panels', or a YAML file"},
-    {"temp", "C", set_temperature, AT(bench), .help = "ambient temperature, whatever a trace says"},
+    {"temp", "C", option_temperature, AT(bench),
+     .help = "ambient temperature, whatever a trace says"},
     {"seed", "N", set_seed, 0, .help = "seed of the noise in unwritten RAM"},
     {"condition", "NAME", set_condition, 0,
      .help = "a panel unlike the nominal one, such as slow-busy or cold"},

@@ -23,7 +23,8 @@ typedef struct {
     Journal *(*open_file)(const char *path, Error *error); /* for files dropped on the window */
 } SessionOptions;
 
-bool option_bus(void *field, const char *value, Error *error); /* BusChoice */
+bool option_bus(void *field, const char *value, Error *error);         /* BusChoice */
+bool option_temperature(void *field, const char *value, Error *error); /* BenchConfig */
 
 /* Both tables set fields of SessionOptions. */
 extern const Option panel_options[], report_options[];

@@ -56,7 +56,7 @@ static bool holds_bytes(const Token *first, const Token *end, bool is_call)
     int elements = 0, numbers = 0;
     for (const Token *token = first; token < end; token++) {
         bool counts = token->kind == TOKEN_WORD && !is_call;
-        elements += token->kind == TOKEN_BYTES ? (token->length + 3) / 4 : counts;
+        elements += token->kind == TOKEN_BYTES ? token->length : counts;
         numbers += token->kind == TOKEN_BYTES || (counts && is_digit(*token->text)) ||
                    (counts && *token->text == 'B' && is_digit(token->text[1]));
     }
@@ -111,14 +111,31 @@ static void follow_declaration(Parser *parser, const Token *token)
     }
 }
 
-/* Numbers with no brackets around them, perhaps under a title. */
+static bool is_numeral(const Token *token)
+{
+    unsigned long value;
+    return token_number(token, &value) || token_is_plain_hex(token);
+}
+
+/* A title is a line with few numbers that does not start with one. */
+static const Token *past_titles(const Token *first)
+{
+    while (first->kind != TOKEN_END && !is_numeral(first)) {
+        const Token *next = first;
+        int numerals = 0;
+        for (; next->kind != TOKEN_END && next->line == first->line; next++)
+            numerals += is_numeral(next);
+        if (numerals >= FEWEST_ELEMENTS - 1)
+            break;
+        first = next;
+    }
+    return first;
+}
+
+/* Numbers with no brackets around them. */
 static bool add_bare_list(Parser *parser, const Tokens *tokens)
 {
-    const Token *first = tokens->items, *end = first + tokens->count - 1;
-    unsigned long value;
-    while (first < end && !token_number(first, &value) && !token_is_plain_hex(first))
-        for (uint32_t line = first->line; first < end && first->line == line;)
-            first++;
+    const Token *first = past_titles(tokens->items), *end = tokens->items + tokens->count - 1;
     *parser = (Parser){.arrays = parser->arrays, .constants = parser->constants};
     return first == end || add_array(parser, first, end);
 }

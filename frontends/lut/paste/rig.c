@@ -39,17 +39,18 @@ static bool send_row_lut(Rig *rig, const Controller *controller, int part, const
                 GREATER(array->count, shortest_lut(controller)), array->line, ORIGIN_ARRAY);
 }
 
-/* An array that is too long for all the parts goes to the first whole, as a driver would send it.
- */
+/* An array that does not fit the parts goes to the first whole, as a driver would send it. */
 static bool send_in_parts(Rig *rig, const Controller *controller, const Array *array)
 {
     size_t total = 0, shortest = shortest_lut(controller);
     for (const LutPart *part = controller->lut_parts; part->name; part++)
         total += part->size;
-    bool is_even = lut_count(controller) > 1 && array->count % shortest == 0;
+    bool has_rows = lut_count(controller) > 1;
+    bool is_even = has_rows && array->count % shortest == 0;
+    bool fits = has_rows ? rig->choice->controller == controller : array->count <= total;
     size_t at = 0;
     for (const LutPart *part = controller->lut_parts; part->name && at < array->count; part++) {
-        size_t size = array->count > total ? array->count : is_even ? shortest : part->size;
+        size_t size = !fits ? array->count : is_even ? shortest : part->size;
         size = LESSER(size, array->count - at);
         if (!send(rig, part->opcode, array->bytes + at, size, array->line, ORIGIN_ARRAY))
             return false;

@@ -32,7 +32,7 @@ static void skip_blanks_and_comments(Scanner *scanner)
 {
     for (;;) {
         unsigned char letter = (unsigned char)*scanner->at;
-        if (starts_with(scanner->at, "//")) {
+        if (starts_with(scanner->at, "//") || starts_with(scanner->at, "```")) {
             skip_line(scanner);
         } else if (starts_with(scanner->at, "/*")) {
             for (scanner->at += 2; *scanner->at && !starts_with(scanner->at, "*/");)

@@ -22,19 +22,21 @@ static bool show_motion(Studio *studio, double share)
 {
     Canvas *canvas = &studio->canvas;
     const Reel *reel = &studio->reel;
-    double bytes = GREATER(BYTE_BUDGET - (double)canvas->bytes.count, 0) * share;
+    double limit =
+        (double)canvas->bytes.count + GREATER(BYTE_BUDGET - (double)canvas->bytes.count, 0) * share;
     double pixels = GREATER(PIXEL_BUDGET - (double)canvas->pixels_coded, 0) * share;
     int most = (int)CLAMPED(pixels / (reel->width * reel->height), 1, MAX_REEL_FRAMES);
     canvas_keep(canvas);
     for (;;) {
-        int count = choose_cuts(reel, most, studio->cuts);
-        for (const Cut *cut = studio->cuts; cut < studio->cuts + count; cut++)
+        int count = choose_cuts(reel, most, studio->cuts), shown = 0;
+        for (; shown < count && (shown == 0 || (double)canvas->bytes.count <= limit); shown++) {
+            const Cut *cut = &studio->cuts[shown];
             if (!canvas_show(canvas, reel, cut->frame, cut->length * reel->frame_time))
                 return false;
-        double used = (double)(canvas->bytes.count - canvas->kept_size);
-        if (used <= bytes || count <= 1)
+        }
+        if (shown >= count)
             return count >= 0;
-        most = (int)GREATER(0.85 * count * bytes / used, 1);
+        most = GREATER(shown * 9 / 10, count / 2); /* it ran out of room: again, with fewer */
         canvas_revert(canvas);
     }
 }

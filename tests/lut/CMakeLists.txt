@@ -1,0 +1,2 @@
+epdsim_unit_tests(epdsim_lut)
+epdsim_fuzz_targets(epdsim_lut)

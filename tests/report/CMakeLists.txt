@@ -1,0 +1,2 @@
+epdsim_unit_tests(epdsim_report)
+epdsim_fuzz_targets(epdsim_report)

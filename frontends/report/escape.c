@@ -4,44 +4,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "frontends/report/letters.h"
+
 #define REPLACEMENT "\xEF\xBF\xBD"
-
-enum { NOT_UTF8 = -1 };
-
-/* The character at `text`, and in `length` its bytes. */
-static int32_t decode(const char *text, size_t *length)
-{
-    static const int32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-    const uint8_t *bytes = (const uint8_t *)text;
-    *length = 1;
-    if (bytes[0] < 0x80)
-        return bytes[0];
-    if (bytes[0] < 0xC0 || bytes[0] >= 0xF8)
-        return NOT_UTF8;
-    size_t count = 2 + (bytes[0] >= 0xE0) + (bytes[0] >= 0xF0);
-    int32_t code = bytes[0] & 0x7F >> count;
-    for (size_t i = 1; i < count; i++) {
-        if ((bytes[i] & 0xC0) != 0x80)
-            return NOT_UTF8;
-        code = code << 6 | (bytes[i] & 0x3F);
-    }
-    if (code < least[count] || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF))
-        return NOT_UTF8;
-    *length = count;
-    return code;
-}
-
-static bool is_printable(int32_t code)
-{
-    bool is_control = code < ' ' || (code >= 0x7F && code <= 0x9F);
-    bool reorders_text = (code >= 0x202A && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
-    return !is_control && !reorders_text && code != 0xFFFE && code != 0xFFFF;
-}
 
 /* Each gives what stands for a character, or NULL to keep it. */
 static const char *for_terminal(int32_t code)
 {
-    return is_printable(code) ? NULL : code == '\t' ? " " : REPLACEMENT;
+    return letter_is_printable(code) ? NULL : code == '\t' ? " " : REPLACEMENT;
 }
 
 static const char *for_markup(int32_t code)
@@ -61,9 +31,9 @@ static const char *for_json(int32_t code)
 
 static void print_with(FILE *out, const char *text, const char *(*stand_in)(int32_t code))
 {
-    for (size_t length; *text; text += length) {
-        const char *other = stand_in(decode(text, &length));
-        fwrite(other ? other : text, 1, other ? strlen(other) : length, out);
+    while (*text) {
+        const char *start = text, *other = stand_in(next_letter_code(&text));
+        fwrite(other ? other : start, 1, other ? strlen(other) : (size_t)(text - start), out);
     }
 }
 

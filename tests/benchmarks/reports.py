@@ -1,6 +1,6 @@
 """Time and size of each report, for the demo's traces and for any that are named.
 
-    PYTHONPATH=tests python3 tests/benchmarks/reports.py [TRACE...]
+    /usr/bin/python3 tests/benchmarks/reports.py [TRACE...]
 """
 
 import sys
@@ -8,7 +8,9 @@ import tempfile
 import time
 from pathlib import Path
 
-from support.harness import ROOT, epdsim
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+
+from support.harness import ROOT, epdsim  # noqa: E402
 
 RUNS = 5
 

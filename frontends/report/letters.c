@@ -1,0 +1,35 @@
+#include "frontends/report/letters.h"
+
+int32_t next_letter_code(const char **text)
+{
+    static const int32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+    const uint8_t *bytes = (const uint8_t *)(*text)++;
+    if (bytes[0] < 0x80)
+        return bytes[0];
+    if (bytes[0] < 0xC0 || bytes[0] >= 0xF8)
+        return NOT_UTF8;
+    size_t count = 2 + (bytes[0] >= 0xE0) + (bytes[0] >= 0xF0);
+    int32_t code = bytes[0] & 0x7F >> count;
+    for (size_t i = 1; i < count; i++) {
+        if ((bytes[i] & 0xC0) != 0x80)
+            return NOT_UTF8;
+        code = code << 6 | (bytes[i] & 0x3F);
+    }
+    if (code < least[count] || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF))
+        return NOT_UTF8;
+    *text += count - 1;
+    return code;
+}
+
+bool letter_is_printable(int32_t code)
+{
+    bool is_control = code < ' ' || (code >= 0x7F && code <= 0x9F);
+    bool reorders_text = (code >= 0x202A && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
+    return !is_control && !reorders_text && code != 0xFFFE && code != 0xFFFF;
+}
+
+uint32_t next_printable(const char **text)
+{
+    int32_t code = next_letter_code(text);
+    return letter_is_printable(code) ? (uint32_t)code : 0xFFFD;
+}

@@ -20,7 +20,8 @@ struct EpdtraceWriter {
     Nanos now;        /* a reader's time at the start of the open line, or else after the last */
     Nanos last_event; /* when the last event that was no byte was over */
     Nanos idle_until;
-    bool three_wire;
+    Nanos late; /* how far the trace's time is ahead of the events' */
+    bool three_wire, is_capture;
     double clock_hz, resolution_ns;
     double inferred_hz[2]; /* for writes and for reads; 0 before the first */
 
@@ -45,7 +46,7 @@ static void write_quantity(FILE *out, const char *statement, int64_t value, cons
     int64_t rest = llabs(value % unit->size);
     fprintf(out, "%s %s%lld%s", statement, value < 0 ? "-" : "", llabs(value / unit->size),
             rest ? "." : "");
-    for (int64_t place = unit->size / 10; rest; rest %= place, place /= 10)
+    for (int64_t place = unit->size / 10; rest && place; rest %= place, place /= 10)
         fputc('0' + (int)(rest / place), out);
     fprintf(out, "%s\n", unit->name);
 }
@@ -135,14 +136,17 @@ static void set_clock(EpdtraceWriter *writer, double hertz)
     write_quantity(writer->out, "clock", (int64_t)hertz, units);
 }
 
-/* The lowest number in the range of those with the fewest digits, but for the third at most. */
-static double roundest_between(double low, double high)
+/* `rate` to as few digits as keep it within the range, or else cut down to three. */
+static double roundest(double rate, double low, double high)
 {
-    double step = pow(10, floor(log10(low)));
-    for (int digits = 1; digits < 3 && ceil(low / step) * step > high; digits++)
-        step /= 10;
-    double roundest = ceil(low / step) * step;
-    return roundest <= high ? roundest : roundest - step;
+    double step = pow(10, floor(log10(rate)));
+    for (int digits = 1; digits <= 3; digits++) {
+        double rounded = round(rate / step) * step;
+        if (rounded >= low && rounded <= high)
+            return rounded;
+        step /= digits < 3 ? 10 : 1;
+    }
+    return floor(rate / step) * step;
 }
 
 /* For bytes that give only their times: a rate that those times prove, within the sample period,
@@ -157,10 +161,11 @@ static double inferred_clock(EpdtraceWriter *writer, const Event *event)
     if (length <= doubt || event->time <= writer->last_event)
         return *last > 0 ? *last : DEFAULT_CLOCK_HZ;
     double low = (cycles - (event->time <= writer->bytes_end)) * SECOND / (length + doubt);
-    double high = is_read ? low : cycles * SECOND / (length - doubt);
+    double high = cycles * SECOND / (length - doubt);
     double most = event->kind == EVENT_DATA ? INFINITY : is_read ? low : 2 * high;
     if (*last < low * (is_read ? 0.5 : 0.99) || *last > most)
-        *last = roundest_between(is_read ? 0.99 * low : low, high);
+        *last = is_read ? roundest(low, 0.99 * low, low)
+                        : roundest(cycles * SECOND / length, low, high);
     return *last;
 }
 
@@ -261,6 +266,7 @@ static void write_statement(EpdtraceWriter *writer, const Event *event)
         fprintf(out, "seed %" PRIu64 "\n", event->seed);
         break;
     case EVENT_CAPTURE:
+        writer->is_capture = true;
         writer->resolution_ns = (double)event->capture.resolution_ps / 1000;
         fprintf(out, "capture%s%s\n", event->capture.recorded & PIN_RST ? " rst" : "",
                 event->capture.recorded & PIN_BUSY ? " busy" : "");
@@ -295,13 +301,34 @@ EpdtraceWriter *epdtrace_writer_create(FILE *out)
     EpdtraceWriter *writer = malloc(sizeof *writer);
     if (!writer)
         return NULL;
-    *writer = (EpdtraceWriter){.out = out, .clock_hz = DEFAULT_CLOCK_HZ, .idle_until = -TIME_LIMIT, .last_event = -TIME_LIMIT, .bytes_end = -TIME_LIMIT};
+    *writer = (EpdtraceWriter){.out = out,
+                               .clock_hz = DEFAULT_CLOCK_HZ,
+                               .idle_until = -TIME_LIMIT,
+                               .last_event = -TIME_LIMIT,
+                               .bytes_end = -TIME_LIMIT};
     fputs("epdtrace 1\n", out);
     return writer;
 }
 
+/* Where bytes take longer in the trace than they did, all that follows is later by as much. Making
+ * it up would cut short a delay for BUSY. A capture has its recorded BUSY, and keeps its times. */
+static Event on_trace_time(EpdtraceWriter *writer, const Event *original)
+{
+    Nanos excess = writer->now + open_length(writer, writer->repeats) - writer->bytes_end;
+    if (!writer->is_capture && writer->bytes_end > writer->last_event && excess > 0) {
+        writer->late += excess;
+        writer->bytes_end += excess;
+    }
+    Event event = *original;
+    event.time += writer->late;
+    event.end += event_has_length(original) ? writer->late : 0;
+    return event;
+}
+
 void epdtrace_writer_put(EpdtraceWriter *writer, const Event *event)
 {
+    Event moved = on_trace_time(writer, event);
+    event = &moved;
     /* A trace has no negative times, so a capture's earliest becomes its 0. */
     if (event->kind == EVENT_CAPTURE)
         writer->now = LESSER(writer->now, event->time);
@@ -319,8 +346,8 @@ void epdtrace_writer_put(EpdtraceWriter *writer, const Event *event)
     if (event->kind >= EVENT_CAPTURE)
         write_duration(writer, "delay", event->time);
     write_statement(writer, event);
-    if (event->kind > EVENT_TEMPERATURE)
-        writer->last_event = event->time;
+    if (event->kind >= EVENT_CAPTURE)
+        writer->last_event = event->kind == EVENT_WAIT ? event->end : event->time;
 }
 
 void epdtrace_writer_close(EpdtraceWriter *writer)

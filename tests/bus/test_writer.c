@@ -52,6 +52,13 @@ UNIT_TEST(a_capture_starts_at_zero_and_shows_its_real_clock)
            {EVENT_COMMAND, .time = -3000, .end = -2800, BYTES(0x12)});
 }
 
+UNIT_TEST(bytes_that_took_no_time_do_not_shorten_the_wait_after_them)
+{
+    EXPECT("cmd 22 F7\ncmd 20\nwait 1ms\nrst 0\n", {EVENT_COMMAND, BYTES(0x22)},
+           {EVENT_DATA, BYTES(0xF7)}, {EVENT_COMMAND, BYTES(0x20)}, {EVENT_WAIT, US(0, 1000)},
+           {EVENT_RESET, US(1000, 0)});
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -59,6 +66,7 @@ int main(void)
         cmocka_unit_test(a_parameter_that_is_waited_for_keeps_its_time),
         cmocka_unit_test(a_read_has_its_answer_and_a_label_stays_on_its_line),
         cmocka_unit_test(a_capture_starts_at_zero_and_shows_its_real_clock),
+        cmocka_unit_test(bytes_that_took_no_time_do_not_shorten_the_wait_after_them),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -91,7 +91,7 @@ def test_the_panel_is_found_from_the_traffic_and_waits_keep_their_times(name, wr
     found = replay(trace)
     assert picture(trace) == picture(sample(name))
     assert found["refreshes"] == replay(sample(name), "--panel", found["panel"])["refreshes"]
-    assert f"panel {found['panel']}, chosen from the traffic" in epdsim("decode", trace).stderr
+    assert f"panel {found['panel']}, chosen from the traffic" in epdsim("replay", trace).stdout
 
 
 def test_times_hold_beyond_what_is_kept_for_finding_the_panel(write):

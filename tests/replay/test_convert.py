@@ -42,7 +42,8 @@ def test_a_trace_draws_the_same_as_a_vcd_and_as_a_trace_again(name, bus, write, 
 @pytest.mark.parametrize("name", PANELS)
 def test_sigrok_reads_the_same_bytes(name, bus, write):
     # Its decoder is slow, so it gets the set-up and the start of the picture.
-    trace = write("\n".join(sample(name).read_text().splitlines()[:45]) + "\nmark end\ncmd 7F\n")
+    start = re.match(r"(?s).*?\ncmd (24|10) [^\n]*\n", sample(name).read_text())[0]
+    trace = write(start + "mark in between\ncmd 7F\n")
     vcd = convert(trace, "pins.vcd", "--bus", bus)
     size = 9 if bus == "3wire" else 8
     decoded = subprocess.run(
@@ -113,7 +114,8 @@ def test_a_capture_that_lacks_a_wire_draws_the_same(missing, write, picture):
 def test_a_coarse_capture_of_a_sound_driver_has_no_timing_error(megahertz, write):
     """The clock is the IL3895's fastest, 4 MHz."""
     period = 1000 / megahertz
-    exact = convert(write(sample("clock").read_text()), "exact.vcd").read_text()
+    first_picture = sample("clock").read_text().split("mark")[0]
+    exact = convert(write(first_picture), "exact.vcd").read_text()
     coarse = re.sub(r"(?m)^#(\d+)",
                     lambda time: f"#{math.ceil(int(time[1]) / period) * period:.0f}", exact)
     rate = f"$comment Acquisition with 6/6 channels at {megahertz} MHz $end\n"

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "core/base/units.h"
+#include "frontends/report/escape.h"
 
 enum { TIME_WIDTH = 13, BYTES_WIDTH = 20, BYTES_A_LINE = 24, LONGEST_LINE = 400 };
 
@@ -18,9 +19,6 @@ static void add_line(Listing *listing, Nanos time, const char *text)
         write_waiting(listing);
     Phrase line = phrase_over(listing->waiting + listing->waiting_length, LONGEST_LINE);
     phrase_add(&line, "%*s  %*s  %s", TIME_WIDTH, instant_text(time).text, BYTES_WIDTH, "", text);
-    /* A mark's label is the user's text. */
-    for (char *letter = line.text; *letter; letter++)
-        *letter = (uint8_t)*letter < ' ' ? '?' : *letter;
     line.text[line.length] = '\n';
     listing->waiting_length += line.length + 1;
     if (!listing->has_open_command)
@@ -56,6 +54,17 @@ static void describe_wait(const Event *wait, Phrase *out)
         phrase_add(out, "the host finds the panel free");
 }
 
+static void describe_mark(const char *label, Phrase *out)
+{
+    char plain[LONGEST_LINE] = "";
+    FILE *stream = fmemopen(plain, sizeof plain - 1, "w");
+    if (stream) {
+        print_plain(stream, label);
+        fclose(stream);
+    }
+    phrase_add(out, "mark %s", plain);
+}
+
 static void describe_event(const Event *event, Phrase *out)
 {
     if (event->kind == EVENT_TEMPERATURE)
@@ -69,7 +78,7 @@ static void describe_event(const Event *event, Phrase *out)
     else if (event->kind == EVENT_WAIT)
         describe_wait(event, out);
     else if (event->kind == EVENT_MARK)
-        phrase_add(out, "mark %s", event->text);
+        describe_mark(event->text, out);
 }
 
 /* Bytes that belong to no command make one line, however many events they come in. */

@@ -95,10 +95,20 @@ def test_the_panel_is_found_from_the_traffic_and_waits_keep_their_times(name, wr
 
 
 def test_times_hold_beyond_what_is_kept_for_finding_the_panel(write):
-    body = "cmd 61 03 20 01 E0\ncmd 00 1F\ncmd 04\nwait\n" + "cmd 13 FF*48000\n" * 400
+    body = "cmd 61 03 20 01 E0\ncmd 00 1F\ncmd 04\nwait\n" + "cmd 13 FF*48000\n" * 500
     body += "cmd 10 FF*48000\ncmd 12\nwait\ncmd 12\nwait\n"
     found = replay(write("\n" + body))
     assert found["refreshes"] == replay(write("panel gdey075t7\n" + body))["refreshes"]
+
+
+def test_red_glass_is_told_from_the_second_picture_of_a_large_capture(write, tmp_path):
+    show = "cmd 10 FF*48000\ncmd 13 {}*800 00*47200\ncmd 12\nwait\n"
+    trace = write("panel gdey075z08\nclock 10MHz\ncmd 00 0F\ncmd 50 11 07\ncmd 04\nwait\n"
+                  + show.format("00") + show.format("FF"))
+    epdsim("convert", trace, tmp_path / "named.vcd")
+    named = (tmp_path / "named.vcd").read_text()
+    assert replay(write(named.partition("\n")[2], "unnamed.vcd"))["panel"] == "gdey075z08"
+    assert named.startswith("$comment epdsim panel")
 
 
 def test_a_live_stream_is_decoded_before_it_ends():

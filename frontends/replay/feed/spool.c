@@ -2,37 +2,98 @@
 
 #include <string.h>
 
-/* A million pin changes, which hold a whole plane of the largest glass. */
-enum { SPOOL_LIMIT = 16 << 20 };
+/* Packed, it holds the pin changes of three pictures on the largest glass. */
+enum { SPOOL_LIMIT = 20 << 20 };
 
-static const void *payload_of(const Event *event, size_t *size)
+enum { LONGEST_PACKED_SAMPLE = 24, SAMPLES_AT_A_TIME = 1024, MORE = 0x80 };
+
+/* Seven bits a byte, lowest first. */
+static uint8_t *pack_number(uint8_t *out, uint64_t number)
 {
-    if (event->kind == EVENT_PINS) {
-        *size = event->count * sizeof *event->samples;
-        return event->samples;
+    for (; number >= MORE; number >>= 7)
+        *out++ = (uint8_t)(number | MORE);
+    *out++ = (uint8_t)number;
+    return out;
+}
+
+static uint64_t unpack_number(const uint8_t **in)
+{
+    uint64_t number = 0;
+    for (int shift = 0;; shift += 7) {
+        uint8_t byte = *(*in)++;
+        number |= (uint64_t)(byte & ~MORE) << shift;
+        if (byte < MORE)
+            return number;
     }
-    *size = event->text ? strlen(event->text) + 1 : event->count;
-    return event->text ? (const void *)event->text : event->bytes;
+}
+
+/* Each as its difference from the one before, which takes about four bytes. */
+static void *pack_samples(const Event *event, size_t *size)
+{
+    uint8_t *packed = malloc(event->count * LONGEST_PACKED_SAMPLE + 1), *out = packed;
+    PinSample before = {0};
+    for (size_t i = 0; packed && i < event->count; before = event->samples[i++]) {
+        const PinSample *sample = &event->samples[i];
+        out = pack_number(out, (uint64_t)sample->picos << 7 | sample->levels);
+        out = pack_number(out, (uint64_t)(sample->time - before.time));
+        out = pack_number(out, sample->line - before.line);
+    }
+    *size = (size_t)(out - packed);
+    void *fitted = packed ? malloc(*size + 1) : NULL;
+    if (fitted)
+        memcpy(fitted, packed, *size);
+    free(packed);
+    return fitted;
+}
+
+static bool play_samples(const SpooledEvent *spooled, EventSink sink, Error *error)
+{
+    PinSample samples[SAMPLES_AT_A_TIME], sample = {0};
+    const uint8_t *in = spooled->payload;
+    Event part = spooled->event;
+    part.samples = samples;
+    for (size_t left = spooled->event.count; left > 0; left -= part.count) {
+        part.count = LESSER(left, SAMPLES_AT_A_TIME);
+        for (size_t i = 0; i < part.count; i++) {
+            uint64_t first = unpack_number(&in);
+            sample.levels = first & ~MORE & UINT8_MAX;
+            sample.picos = (uint16_t)(first >> 7);
+            sample.time += (Nanos)unpack_number(&in);
+            sample.line += (uint32_t)unpack_number(&in);
+            samples[i] = sample;
+        }
+        part.time = samples->time;
+        if (!sink_put(&sink, &part, error))
+            return false;
+    }
+    return true;
+}
+
+static void *copy_payload(const Event *event, size_t *size)
+{
+    if (event->kind == EVENT_PINS)
+        return pack_samples(event, size);
+    const void *original = event->text ? (const void *)event->text : event->bytes;
+    *size = event->text ? strlen(event->text) + 1 : event->bytes ? event->count : 0;
+    void *copy = malloc(*size + 1);
+    return copy && original ? memcpy(copy, original, *size) : copy;
 }
 
 bool spool_add(Spool *spool, Event *event, Error *error)
 {
     size_t size;
-    const void *original = payload_of(event, &size);
-    void *payload = original ? malloc(size + 1) : NULL;
+    void *payload = copy_payload(event, &size);
     SpooledEvent copy = {*event, payload};
     copy.event.reply = NULL;
-    copy.event.samples = event->samples ? payload : NULL;
+    copy.event.samples = NULL;
     copy.event.text = event->text ? payload : NULL;
     copy.event.bytes = event->bytes ? payload : NULL;
-    if ((original && !payload) || !LIST_PUSH(&spool->events, copy)) {
+    if (!payload || !LIST_PUSH(&spool->events, copy)) {
         free(payload);
         return FAIL(error, "out of memory");
     }
-    if (original)
-        memcpy(payload, original, size);
     /* Twice, for the room that a growing list keeps. */
-    spool->size += 2 * sizeof copy + (original ? size : 0);
+    spool->size += 2 * sizeof copy + size;
     if (event->kind == EVENT_WAIT)
         event->end = event->time;
     return true;
@@ -71,7 +132,8 @@ bool spool_play(const Spool *spool, EventSink sink, Nanos *waited, Error *error)
     *waited = 0;
     for (size_t i = 0; i < spool->events.count; i++) {
         Event event = spool->events.items[i].event;
-        if (!put_late(sink, &event, *waited, error))
+        if (!(event.kind == EVENT_PINS ? play_samples(&spool->events.items[i], sink, error)
+                                       : put_late(sink, &event, *waited, error)))
             return false;
         if (event.kind == EVENT_WAIT)
             *waited += event.end - event.time;

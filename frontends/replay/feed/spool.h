@@ -7,7 +7,7 @@
 
 typedef struct {
     Event event;
-    void *payload; /* what its pointers point to */
+    void *payload; /* its text, its bytes, or its samples packed */
 } SpooledEvent;
 
 /* Start from {0}. */

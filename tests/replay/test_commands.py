@@ -111,6 +111,11 @@ def test_red_glass_is_told_from_the_second_picture_of_a_large_capture(write, tmp
     assert named.startswith("$comment epdsim panel")
 
 
+def test_three_colour_mode_means_red_glass_even_for_a_white_picture(write):
+    trace = write("cmd 00 0F\ncmd 50 11 07\ncmd 04\nwait\ncmd 10 FF*48000\ncmd 13 00*48000\ncmd 12")
+    assert replay(trace)["panel"] == "gdey075z08"
+
+
 def test_a_live_stream_is_decoded_before_it_ends():
     with subprocess.Popen([EPDSIM, "decode", "-"], stdin=subprocess.PIPE,
                           stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as decoder:

@@ -18,6 +18,7 @@ typedef enum {
     OBJECTION_NO_PARTIAL,
     OBJECTION_NO_FAST,
     OBJECTION_ERRORS,
+    OBJECTION_WARNINGS,
     OBJECTION_RED_UNUSED,
     OBJECTION_COLD_GLASS,
     OBJECTION_COUNT,
@@ -41,6 +42,7 @@ static const struct {
     [OBJECTION_NO_PARTIAL] = {NO_RULE, "it has no partial waveform for this"},
     [OBJECTION_NO_FAST] = {NO_RULE, "it has no fast waveform for this"},
     [OBJECTION_ERRORS] = {NO_RULE, "the traffic has errors on it"},
+    [OBJECTION_WARNINGS] = {NO_RULE, "the traffic has warnings on it"},
     [OBJECTION_RED_UNUSED] = {NO_RULE, "no red is drawn"},
     [OBJECTION_COLD_GLASS] = {NO_RULE, "it is made for the cold"},
 };
@@ -107,6 +109,7 @@ static void weigh_findings(Trial *trial, const Findings *findings)
         }
     }
     set_objection(trial, OBJECTION_ERRORS, findings_count(findings, SEVERITY_ERROR) > 0);
+    set_objection(trial, OBJECTION_WARNINGS, findings_count(findings, SEVERITY_WARNING) > 0);
 }
 
 static void watch_refresh(void *context, const Bench *bench, const Refresh *refresh)

@@ -109,8 +109,9 @@ def test_a_picture_for_each_refresh(project):
     project.test()
     run, = case(project, "both", "expect: [2.png, 2.png]").runs(status=1)
     assert len(run["reasons"]) == 1 and "refresh 1 is not 2.png" in run["reasons"][0]
-    assert pixels(project.home / run["folder"] / "actual-001.png") == pixels(project.folder / "1.png")
-    assert (project.home / run["folder"] / "difference-001.png").exists()
+    kept = project.home / run["folder"]
+    assert pixels(kept / "actual-001.png") == pixels(project.folder / "1.png")
+    assert (kept / "difference-001.png").exists()
     run, = case(project, "both", "expect: [1.png]").runs(status=1)
     assert run["reasons"] == ["expect: the number of refreshes is 2, and that of pictures 1"]
     case(project, "both", "expect: [3.png, 3.png]").test("--update", status=1)

@@ -134,8 +134,7 @@ static bool read_timeout(const CaseReader *reader, YamlValue value)
 
 static bool read_for(const CaseReader *reader, YamlValue value)
 {
-    Nanos span = 0;
-    return read_span(value, &span) && value_text(value, &reader->item->duration);
+    return read_span(value, &reader->item->duration);
 }
 
 static bool read_temp(const CaseReader *reader, YamlValue value)
@@ -222,22 +221,14 @@ static const struct {
     bool (*read)(const CaseReader *reader, YamlValue value);
     unsigned sources;
 } keys[] = {
-    {"name", read_name, ANY_SOURCE},
-    {"conditions", read_conditions, ANY_SOURCE},
-    {"expect", read_expect, ANY_SOURCE},
-    {"allow", read_allow, ANY_SOURCE},
-    {"deny", read_deny, ANY_SOURCE},
-    {"require", read_require, ANY_SOURCE},
-    {"strict", read_strict, ANY_SOURCE},
-    {"budget", read_budget, ANY_SOURCE},
-    {"timeout", read_timeout, ANY_SOURCE},
-    {"for", read_for, ONLY(SOURCE_SKETCH) | ONLY(SOURCE_FIRMWARE)},
-    {"temp", read_temp, ANY_SOURCE},
-    {"bus", read_bus, ANY_SOURCE},
-    {"pins", read_pins, ANY_SOURCE},
-    {"libraries", read_libraries, ONLY(SOURCE_SKETCH)},
-    {"options", read_options, ANY_SOURCE},
-    {"env", read_env, ANY_SOURCE},
+    {"name", read_name, ANY_SOURCE},       {"conditions", read_conditions, ANY_SOURCE},
+    {"expect", read_expect, ANY_SOURCE},   {"allow", read_allow, ANY_SOURCE},
+    {"deny", read_deny, ANY_SOURCE},       {"require", read_require, ANY_SOURCE},
+    {"strict", read_strict, ANY_SOURCE},   {"budget", read_budget, ANY_SOURCE},
+    {"timeout", read_timeout, ANY_SOURCE}, {"for", read_for, ~ONLY(SOURCE_TRACE)},
+    {"temp", read_temp, ANY_SOURCE},       {"bus", read_bus, ANY_SOURCE},
+    {"pins", read_pins, ANY_SOURCE},       {"libraries", read_libraries, ONLY(SOURCE_SKETCH)},
+    {"options", read_options, ANY_SOURCE}, {"env", read_env, ANY_SOURCE},
 };
 
 bool case_check_keys(YamlValue mapping, bool is_root)

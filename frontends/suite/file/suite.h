@@ -45,7 +45,7 @@ typedef struct {
     Mentions libraries;
     TextList options;     /* for the source's command */
     TextList environment; /* NAME=VALUE */
-    const char *duration; /* for --for; may be NULL */
+    Nanos duration;       /* virtual time, for --for; 0 if not given */
     Nanos timeout;        /* real time; 0 for the default */
 
     bool conditions[CONDITION_COUNT];

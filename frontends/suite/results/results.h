@@ -14,7 +14,7 @@ typedef struct {
 } Table;
 
 Table table_begin(const Plan *plan, FILE *out);
-void table_add(void *table, const Run *run);
+void table_add(void *context, const Run *run); /* for a PoolObserver whose context is the Table */
 /* Why each run failed, and the totals. */
 void table_end(const Table *table);
 

@@ -1,4 +1,6 @@
+#include <locale.h>
 #include <string.h>
+#include <wchar.h>
 
 #include "core/base/words.h"
 #include "frontends/host/system.h"
@@ -17,12 +19,17 @@ static const struct {
     [RESULT_ERROR] = {"ERROR", "\033[1;35m"},
 };
 
-static int letters_in(const char *text)
+/* On a terminal, where some letters take two cells and accents none. */
+static int width_of(const char *text)
 {
-    int count = 0;
-    for (; *text; text++)
-        count += (*text & 0xC0) != 0x80;
-    return count;
+    wchar_t letters[WIDEST_NAME + 1];
+    locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL), before = uselocale(utf8);
+    size_t count = mbstowcs(letters, text, COUNT_OF(letters));
+    int width = count == (size_t)-1 ? -1 : wcswidth(letters, count);
+    uselocale(before);
+    if (utf8)
+        freelocale(utf8);
+    return width < 0 ? (int)strlen(text) : width;
 }
 
 /* Pads only once another cell follows, so that no line ends with spaces. */
@@ -32,7 +39,7 @@ static void put_cell(const Table *table, int *owed, const char *text, int width,
     fprintf(table->out, "%*s%s", *owed, "", is_coloured ? colour : "");
     print_plain(table->out, text);
     fputs(is_coloured ? "\033[0m" : "", table->out);
-    *owed = GREATER(width - letters_in(text), 0) + GAP;
+    *owed = GREATER(width - width_of(text), 0) + GAP;
 }
 
 static int put_names(const Table *table, const char *name, const char *panel)
@@ -46,16 +53,16 @@ static int put_names(const Table *table, const char *name, const char *panel)
 
 static int column_width(Condition condition)
 {
-    return GREATER(letters_in(conditions[condition].name), NARROWEST_CELL);
+    return GREATER(width_of(conditions[condition].name), NARROWEST_CELL);
 }
 
 Table table_begin(const Plan *plan, FILE *out)
 {
-    Table table = {plan, out, host_wants_colour(out), .case_width = letters_in("case")};
+    Table table = {plan, out, host_wants_colour(out), .case_width = width_of("case")};
     for (size_t i = 0; i < plan->runs.count; i++) {
         const Run *run = &plan->runs.items[i];
-        int name = LESSER(letters_in(run->item->name), WIDEST_NAME);
-        int panel = GREATER(letters_in(run->item->panel), letters_in("panel"));
+        int name = LESSER(width_of(run->item->name), WIDEST_NAME);
+        int panel = GREATER(width_of(run->item->panel), width_of("panel"));
         table.case_width = GREATER(table.case_width, name);
         table.panel_width = GREATER(table.panel_width, *run->item->panel ? panel : 0);
         table.columns[run->condition] = true;

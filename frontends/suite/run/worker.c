@@ -1,5 +1,6 @@
 #include "frontends/suite/run/worker.h"
 
+#include <inttypes.h>
 #include <string.h>
 #include <sys/wait.h>
 
@@ -7,6 +8,7 @@
 #include "frontends/host/system.h"
 #include "frontends/suite/run/goldens.h"
 #include "frontends/suite/run/judge.h"
+#include "sim/port.h"
 
 /* A sketch's limit takes in its build. A program that hangs on a stuck panel in a way that virtual
  * time cannot see should cost seconds. */
@@ -18,6 +20,13 @@ static Nanos real_time_limit(const Run *run)
         return 5 * MINUTE;
     bool may_hang = run->item->source == SOURCE_PROGRAM && run->condition == CONDITION_STUCK_BUSY;
     return may_hang ? 15 * SECOND : MINUTE;
+}
+
+/* Cut short, a wait with no time-out would look like one with a long time-out. */
+static Nanos virtual_time_limit(const Run *run)
+{
+    Nanos extra = run->condition == CONDITION_STUCK_BUSY ? HANG_LIMIT + MINUTE : 0;
+    return LESSER(run->item->duration + extra, TIME_LIMIT);
 }
 
 static bool add_option(TextList *line, const char *name, const char *value)
@@ -34,16 +43,17 @@ static bool launch(const Trial *trial, Error *error)
         return false;
     Path report = trial_path(trial, REPORT_FILE), trace = trial_path(trial, TRACE_FILE);
     Path actual = trial_path(trial, ACTUAL_FILE), refreshes = trial_path(trial, REFRESHES_FOLDER);
-    /* Cut short, a wait with no time-out would look like one with a long time-out. */
-    const char *duration = run->condition == CONDITION_STUCK_BUSY ? NULL : item->duration;
+    char duration[32];
+    snprintf(duration, sizeof duration, "%" PRId64 "ns", virtual_time_limit(run));
 
     TextList line = {0};
     bool ok = LIST_PUSH(&line, self) && LIST_PUSH(&line, sources[item->source].command);
     for (size_t i = 0; ok && i < item->options.count; i++)
         ok = LIST_PUSH(&line, item->options.items[i]);
     ok = ok && add_option(&line, "--condition", conditions[run->condition].name) &&
-         add_option(&line, "--for", duration) && add_option(&line, "--json", report.text) &&
-         add_option(&line, "--record", trace.text) && add_option(&line, "--png", actual.text) &&
+         add_option(&line, "--for", item->duration ? duration : NULL) &&
+         add_option(&line, "--json", report.text) && add_option(&line, "--record", trace.text) &&
+         add_option(&line, "--png", actual.text) &&
          add_option(&line, "--refreshes", item->golden_per_refresh ? refreshes.text : NULL) &&
          LIST_PUSH(&line, "--");
     for (size_t i = 0; ok && i < item->operands.count; i++)

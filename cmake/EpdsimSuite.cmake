@@ -8,11 +8,7 @@ function(epdsim_add_suite name suite)
   if(given_UNPARSED_ARGUMENTS)
     message(FATAL_ERROR "epdsim_add_suite does not expect: ${given_UNPARSED_ARGUMENTS}")
   endif()
-  if(TARGET epdsim::cli)
-    set(epdsim epdsim::cli)
-  elseif(TARGET epdsim_cli)
-    set(epdsim epdsim_cli)
-  else()
+  if(NOT TARGET epdsim::cli)
     message(FATAL_ERROR "epdsim_add_suite needs the epdsim program: set EPDSIM_PROGRAMS to ON "
                         "before epdsim is added")
   endif()
@@ -33,6 +29,6 @@ function(epdsim_add_suite name suite)
 
   set(results "${CMAKE_CURRENT_BINARY_DIR}/${name}")
   add_test(NAME "${name}"
-           COMMAND ${with_path} "$<TARGET_FILE:${epdsim}>" test "${suite}"
+           COMMAND ${with_path} "$<TARGET_FILE:epdsim::cli>" test "${suite}"
                    --junit "${results}.xml" --output "${results}-failures" ${given_OPTIONS})
 endfunction()

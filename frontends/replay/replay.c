@@ -62,17 +62,6 @@ static bool open_session(void *context, const Setup *setup, Outlet *outlet, Erro
     return true;
 }
 
-static bool takes_standard_output(const SessionOptions *options)
-{
-    const char *paths[] = {options->png,  options->json, options->junit,
-                           options->html, options->gif,  options->record};
-    for (size_t i = 0; i < COUNT_OF(paths); i++) {
-        if (paths[i] && strcmp(paths[i], "-") == 0)
-            return true;
-    }
-    return false;
-}
-
 int replay_input(const ReplaySettings *settings, const char *path, const EmbeddedFile *sample)
 {
     Replay replay = {.path = path};
@@ -86,7 +75,7 @@ int replay_input(const ReplaySettings *settings, const char *path, const Embedde
                  .open = open_session,
                  .say = say};
     Error error;
-    FILE *out = takes_standard_output(&settings->session) ? stderr : stdout;
+    FILE *out = session_takes_standard_output(&settings->session) ? stderr : stdout;
     int status;
     if (dumper_init(&replay.dumper, &settings->dumps, out, &error) && feed_run(&feed, &error)) {
         dumper_end_input(&replay.dumper);

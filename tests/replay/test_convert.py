@@ -127,4 +127,5 @@ def test_a_failure_leaves_no_file(write, tmp_path):
     trace = write("panel gdey029t94\ncmd 12\ncmd XY\n")
     assert "trace.epdtrace:3" in epdsim("convert", trace, tmp_path / "a.vcd", status=2).stderr
     assert ".epdtrace or .vcd" in epdsim("convert", trace, tmp_path / "a.txt", status=2).stderr
+    assert "same file" in epdsim("convert", trace, trace, status=2).stderr
     assert list(tmp_path.iterdir()) == [trace]

@@ -3,6 +3,7 @@
 #include "core/bus/framer.h"
 #include "frontends/host/output.h"
 #include "frontends/replay/convert/to_vcd.h"
+#include "frontends/session/paths.h"
 #include "traces/epdtrace_writer.h"
 
 typedef struct {
@@ -89,6 +90,8 @@ static int run_convert(void *context, char **operands)
                  .context = &conversion,
                  .open = open_conversion};
     Error error;
+    if (would_overwrite(operands[1], operands[0]))
+        return complain(&(Error){"IN and OUT are the same file, which would be lost"});
     bool ok = choose_format(&conversion, operands[1], &error) &&
               output_open(&conversion.output, operands[1], &error) && feed_run(&feed, &error) &&
               (!conversion.vcd || vcd_converter_finish(conversion.vcd, &error));

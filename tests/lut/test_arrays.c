@@ -73,6 +73,9 @@ UNIT_TEST(what_cannot_be_read_has_a_line_and_a_cause)
         {"#if", "{1, 2, 3,\n#ifdef A\n4,\n#else\n9,\n#endif\n5, 6}"},
         {"computed", "[1, 2, 3,\n4, 5, 6] + [7] * 36"},
         {"never closed", "\n{1, 2, 3, 4, 5, 6, 7"},
+        {"'5O' is not hex", "22 AA 00\n5O 1E 0A"},
+        {"not a number", "{1, 2, 3,\n0\xD1\x85"
+                         "80, 5, 6}"},
         {"odd number", "AA BB\nCCD"},
     };
     for (size_t i = 0; i < COUNT_OF(pastes); i++) {

@@ -47,12 +47,14 @@ PARTIAL = [("white", "black"), ("white", "white"), ("black", "black"), ("white",
 @pytest.mark.parametrize("paste, controller, milliseconds", [
     (ssd1680(), "SSD1680", 400),
     (ssd1680() + VOLTAGES, "SSD1680", 400),
+    ([0x32, 153] + ssd1680() + [0x04, 3, 0x41, 0xA8, 0x32, 0xFE], "SSD1680", 400),
+    ([0x32, 153] + ssd1680() + [0xFE], "SSD1680", 400),
     (IL3895, "IL3895", 21 * 16.074),
     (IL3895[:29], "IL3895", 21 * 16.074),
     (uc8179("part", 20), "UC8179", 400),
     ([byte for level in (0, 0, 0x80, 0x40, 0) for byte in [level, 20, 0, 0, 0, 1] + [0] * 36],
      "UC8179", 400),
-], ids=range(6))
+], ids=range(8))
 def test_the_shape_chooses_the_controller(paste, controller, milliseconds):
     study = lut(paste)
     assert study["controller"] == controller and controller in study["remarks"][0]

@@ -51,16 +51,25 @@ static const Token *list_end(const Token *open)
     return depth <= DEEPEST_NESTING ? token : NULL;
 }
 
+static bool is_numeral(const Token *token)
+{
+    unsigned long value;
+    return token_number(token, &value) || token_is_plain_hex(token);
+}
+
+/* Tells a list from an expression, or from a list of other things. */
 static bool holds_bytes(const Token *first, const Token *end, bool is_call)
 {
-    int elements = 0, numbers = 0;
+    int numerals = 0, names = 0, commas = 0;
     for (const Token *token = first; token < end; token++) {
-        bool counts = token->kind == TOKEN_WORD && !is_call;
-        elements += token->kind == TOKEN_BYTES ? token->length : counts;
-        numbers += token->kind == TOKEN_BYTES || (counts && is_digit(*token->text)) ||
-                   (counts && *token->text == 'B' && is_digit(token->text[1]));
+        if (token->kind == TOKEN_BYTES)
+            numerals += token->length;
+        else if (token->kind == TOKEN_WORD && !is_call)
+            ++*(is_numeral(token) ? &numerals : &names);
+        commas += is_sign(token, ",");
     }
-    return elements >= FEWEST_ELEMENTS && numbers > 0;
+    bool is_list = numerals > 2 * names || (numerals > 0 && commas >= numerals + names - 1);
+    return is_list && numerals + names >= FEWEST_ELEMENTS;
 }
 
 /* The token after the array that starts here; NULL if none does. */
@@ -111,12 +120,6 @@ static void follow_declaration(Parser *parser, const Token *token)
     }
 }
 
-static bool is_numeral(const Token *token)
-{
-    unsigned long value;
-    return token_number(token, &value) || token_is_plain_hex(token);
-}
-
 /* A title is a line with few numbers that does not start with one. */
 static const Token *past_titles(const Token *first)
 {
@@ -137,7 +140,12 @@ static bool add_bare_list(Parser *parser, const Tokens *tokens)
 {
     const Token *first = past_titles(tokens->items), *end = tokens->items + tokens->count - 1;
     *parser = (Parser){.arrays = parser->arrays, .constants = parser->constants};
-    return first == end || add_array(parser, first, end);
+    ptrdiff_t numerals = 0, words = 0;
+    for (const Token *token = first; token < end; token++) {
+        numerals += is_numeral(token);
+        words += token->kind == TOKEN_WORD;
+    }
+    return 2 * numerals <= words || add_array(parser, first, end);
 }
 
 static bool find_arrays(Parser *parser, const Tokens *tokens)

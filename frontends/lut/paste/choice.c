@@ -58,6 +58,17 @@ static bool has_length(const Controller *controller, size_t length)
     return length == controller->commands[controller->lut_parts->opcode].customary;
 }
 
+bool is_command_list(const Controller *controller, const Array *array)
+{
+    size_t at = 0;
+    while (!*array->problem && at + 1 < array->count)
+        at += 2 + array->bytes[at + 1];
+    return at + 1 == array->count && array->bytes[at] != 0 &&
+           controller->commands[array->bytes[0]].flags & COMMAND_LUT &&
+           array->bytes[1] >= shortest_lut(controller) - 1 &&
+           array->bytes[1] <= controller->lut_parts->size;
+}
+
 /* Drivers write B as often as K for black, and three-colour LUTs have one letter. */
 static bool names_part(const char *word, const LutPart *part)
 {
@@ -92,6 +103,9 @@ static int part_named_by(const Array *array)
 
 static const Controller *controller_of(const Array *array)
 {
+    for (int i = 0; i < CONTROLLER_COUNT; i++)
+        if (is_command_list(controllers[i], array))
+            return controllers[i];
     for (int i = 0; i < CONTROLLER_COUNT; i++)
         if (has_length(controllers[i], array->count))
             return controllers[i];
@@ -134,7 +148,7 @@ static bool take_only_lut(const Candidates *candidates, Choice *choice)
     int luts = 0;
     for (size_t i = 0; i < candidates->count; i++) {
         const Controller *controller = controller_of(candidates->items[i]);
-        if (controller || candidates->count == 1) {
+        if ((controller && !*candidates->items[i]->problem) || candidates->count == 1) {
             *choice = (Choice){.single = candidates->items[i], .controller = controller};
             luts++;
         }

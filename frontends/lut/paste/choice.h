@@ -20,6 +20,10 @@ bool choose_arrays(const Arrays *arrays, const TextList *wishes, const char *fil
 /* Its first array. */
 const Array *choice_first(const Choice *choice);
 
+/* Whether it is commands as Adafruit's drivers store them: each as opcode, count and data, the
+ * first a LUT of that controller, and then a closing byte. */
+bool is_command_list(const Controller *controller, const Array *array);
+
 /* The parts that are LUTs, and not registers beside one. They come first. */
 int lut_count(const Controller *controller);
 size_t shortest_lut(const Controller *controller);

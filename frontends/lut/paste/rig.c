@@ -59,10 +59,22 @@ static bool send_in_parts(Rig *rig, const Controller *controller, const Array *a
     return true;
 }
 
+static bool send_command_list(Rig *rig, const Array *array)
+{
+    study_say(rig->study, "the array is read as commands: each an opcode, a count and data");
+    const uint8_t *end = array->bytes + array->count - 1;
+    for (const uint8_t *at = array->bytes; at < end; at += 2 + at[1])
+        if (!send(rig, at[0], at + 2, at[1], array->line, ORIGIN_ARRAY))
+            return false;
+    return true;
+}
+
 static bool send_waveform(Rig *rig)
 {
     const Controller *controller = bench_profile(rig->study->bench)->module.controller;
     const Array *single = rig->choice->single;
+    if (single && is_command_list(controller, single))
+        return send_command_list(rig, single);
     if (single && (lut_count(controller) == 1 || single->count > controller->lut_parts->size))
         return send_in_parts(rig, controller, single);
     if (single)

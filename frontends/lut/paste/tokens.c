@@ -2,6 +2,8 @@
 
 #include <ctype.h>
 
+#include "frontends/report/letters.h"
+
 typedef struct {
     const char *at;
     uint32_t line;
@@ -12,9 +14,22 @@ static bool starts_with(const char *text, const char *prefix)
     return strncmp(text, prefix, strlen(prefix)) == 0;
 }
 
-static bool is_word_letter(char letter)
+/* How many bytes the blank here has. Pastes from web pages bring no-break and zero-width ones. */
+static size_t blank_length(const char *text)
 {
-    return letter == '_' || isalnum((unsigned char)letter);
+    const char *end = text;
+    int32_t code = *text ? next_letter_code(&end) : 0;
+    bool is_blank = (code >= '\t' && code <= '\r') || code == ' ' || code == '\\' || code == 0xA0 ||
+                    (code >= 0x2000 && code <= 0x200B) || code == 0x202F || code == 0x3000 ||
+                    code == 0xFEFF || *text == '\xA0';
+    return is_blank ? (size_t)(end - text) : 0;
+}
+
+/* Other scripts count, so that a look-alike letter spoils its number and does not split it. */
+static bool is_word_letter(const char *text)
+{
+    unsigned char letter = (unsigned char)*text;
+    return letter == '_' || isalnum(letter) || (letter >= 0x80 && !blank_length(text));
 }
 
 static void step(Scanner *scanner)
@@ -27,11 +42,9 @@ static void skip_line(Scanner *scanner)
     scanner->at += strcspn(scanner->at, "\n");
 }
 
-/* Pastes from web pages bring no-break spaces and the like, so all that is not ASCII is blank. */
 static void skip_blanks_and_comments(Scanner *scanner)
 {
     for (;;) {
-        unsigned char letter = (unsigned char)*scanner->at;
         if (starts_with(scanner->at, "//") || starts_with(scanner->at, "```")) {
             skip_line(scanner);
         } else if (starts_with(scanner->at, "/*")) {
@@ -40,8 +53,9 @@ static void skip_blanks_and_comments(Scanner *scanner)
             scanner->at += *scanner->at ? 2 : 0;
         } else if (starts_with(scanner->at, "::")) {
             scanner->at += 2;
-        } else if (isspace(letter) || letter >= 0x80 || letter == '\\') {
-            step(scanner);
+        } else if (blank_length(scanner->at)) {
+            for (size_t count = blank_length(scanner->at); count > 0; count--)
+                step(scanner);
         } else {
             return;
         }
@@ -99,9 +113,9 @@ static Token next_token(Scanner *scanner)
         scanner->at += is_bytes;
         token.kind = is_bytes ? TOKEN_BYTES : TOKEN_STRING;
         scan_string(scanner, &token);
-    } else if (is_word_letter(*at)) {
-        while (is_word_letter(*scanner->at))
-            scanner->at++;
+    } else if (is_word_letter(at)) {
+        while (is_word_letter(scanner->at))
+            next_letter_code(&scanner->at);
         token.kind = TOKEN_WORD;
         token.length = (int)(scanner->at - at);
     } else if (*at != '#') {

@@ -70,15 +70,20 @@ bool token_is_plain_hex(const Token *token)
 static bool is_hex_dump(const Token *first, const Token *end)
 {
     bool has_letter = false, in_pairs = true;
+    int plain = 0, others = 0;
     for (const Token *token = first; token < end; token++) {
-        if (token->kind != TOKEN_WORD)
+        unsigned long value;
+        if (!token_is_plain_hex(token)) {
+            if (token_number(token, &value))
+                return false;
+            others += token->kind == TOKEN_WORD;
             continue;
-        if (!token_is_plain_hex(token))
-            return false;
+        }
+        plain++;
         has_letter |= (int)strspn(token->text, "0123456789") < token->length;
         in_pairs &= token->length % 2 == 0;
     }
-    return has_letter || in_pairs;
+    return (has_letter || in_pairs) && plain > 2 * others; /* the others will get the blame */
 }
 
 static void add_byte(Array *array, const Token *token, unsigned long value)
@@ -94,7 +99,9 @@ static void add_byte(Array *array, const Token *token, unsigned long value)
 
 static void add_hex_digits(Array *array, const Token *token)
 {
-    if (token->length == 1)
+    if (!token_is_plain_hex(token))
+        array_refuse(array, token->line, "'%.*s' is not hex", QUOTED(token));
+    else if (token->length == 1)
         add_byte(array, token, hex_digit(*token->text));
     else if (token->length % 2)
         array_refuse(array, token->line, "'%.*s' has an odd number of hex digits", QUOTED(token));

@@ -89,7 +89,7 @@ static bool execute(const Plan *plan, const Settings *settings, Error *error)
     Table table = table_begin(plan, is_taken ? stderr : stdout);
     bool is_complete = pool_run(plan, settings->jobs ? settings->jobs : pool_processors(),
                                 (PoolObserver){table_add, &table}, error);
-    table_end(&table);
+    results_summary(plan, table.out);
     return write_report(plan, settings->junit, results_junit, error) &&
            write_report(plan, settings->json, results_json, error) && is_complete;
 }

@@ -103,12 +103,19 @@ bool plan_prepare(Plan *plan, Error *error)
     for (size_t i = 0; i < plan->runs.count; i++) {
         Run *run = &plan->runs.items[i];
         run->outcome = &plan->outcomes[i];
-        if ((i == 0 || run->item != run[-1].item) &&
+        if (run == plan_first_of_case(plan, run) &&
             !case_find_inputs(plan->suite, &cases[run->item - cases], !plan->update))
             return false;
         wait_for_goldens(plan, run);
     }
     return true;
+}
+
+const Run *plan_first_of_case(const Plan *plan, const Run *run)
+{
+    while (run > plan->runs.items && run[-1].item == run->item)
+        run--;
+    return run;
 }
 
 size_t plan_count(const Plan *plan, Result result)

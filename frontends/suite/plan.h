@@ -71,6 +71,7 @@ void plan_free(Plan *plan);
  * that expects it; all other runs are held to it. */
 const Run *plan_writer_of(const Plan *plan, const char *golden);
 
+const Run *plan_first_of_case(const Plan *plan, const Run *run);
 size_t plan_count(const Plan *plan, Result result);
 
 typedef struct {

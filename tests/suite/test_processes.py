@@ -119,3 +119,10 @@ def test_ending_the_suite_ends_its_programs(project, number):
         assert suite.returncode == 2 and not survivors(project)
         assert json.loads((project.folder / "out.json").read_text())["totals"]["skipped"] == 2
     assert eventually(lambda: not survivors(project) and not list(scratch.iterdir()))
+
+
+def test_a_failure_is_explained_once_with_both_ends_of_its_output(project):
+    program(project, "seq 100 199; exit 1", "conditions: [nominal, cold]")
+    output = project.test(status=1).stdout
+    assert [output.count(f"| {number}\n") for number in (100, 150, 199)] == [1, 0, 1]
+    assert "(gdey029t94, cold) at project/suite.yaml:4\n  as under nominal\n" in output

@@ -8,15 +8,18 @@
 typedef struct {
     const Plan *plan;
     FILE *out;
-    bool colour;
     int case_width, panel_width;
     bool columns[CONDITION_COUNT];
 } Table;
 
 Table table_begin(const Plan *plan, FILE *out);
 void table_add(void *context, const Run *run); /* for a PoolObserver whose context is the Table */
+
+/* One word, coloured on a terminal. */
+void print_result(FILE *out, Result result);
+
 /* Why each run failed, and the totals. */
-void table_end(const Table *table);
+void results_summary(const Plan *plan, FILE *out);
 
 bool results_json(const Plan *plan, FILE *out, Error *error);
 bool results_junit(const Plan *plan, FILE *out, Error *error);

@@ -282,6 +282,16 @@ static bool adopt_late(Capture *capture, Role role)
            (busy.level ? send_batch(state, last, 1) : reading_put(state->reading, &busy));
 }
 
+/* What a long look at the start took. */
+static void give_back_memory(CaptureState *state)
+{
+    Change *smaller = realloc(state->held.items, FIRST_LOOK * sizeof(Change));
+    if (smaller) {
+        state->held.items = smaller;
+        state->held.capacity = FIRST_LOOK;
+    }
+}
+
 static bool pass_on(Capture *capture, bool may_wait)
 {
     CaptureState *state = capture->state;
@@ -307,6 +317,8 @@ static bool pass_on(Capture *capture, bool may_wait)
     state->sent -= dropped;
     for (size_t i = 0; i < state->notes.count; i++)
         state->notes.items[i].position -= dropped;
+    if (state->held.capacity > FIRST_LOOK && kept + BATCH <= FIRST_LOOK)
+        give_back_memory(state);
     return hold_up_to(capture, kept, kept + BATCH);
 }
 

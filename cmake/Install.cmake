@@ -36,7 +36,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON) # which also runs ldconfig
-  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "g++, libyaml-dev")
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "g++, fonts-dejavu-core, libyaml-dev")
   set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
       "Replays logic-analyzer captures, and runs Linux programs, Arduino sketches and\nAVR firmware against a virtual panel. Names the mistakes that a driver makes.")
   include(CPack)

@@ -3,8 +3,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "core/chip/model.h"
-
 /* Reads that follow each other this closely are a loop with no sleep of its own. */
 #define SPIN_GAP (100 * MICROSECOND)
 enum { READS_BEFORE_HURRYING = 16 };

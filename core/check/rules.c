@@ -18,7 +18,8 @@ const Rule rules[RULE_COUNT] = {
     [RULE_COMMAND_IN_DEEP_SLEEP] =
         {.id = "command-in-deep-sleep",
          .severity = SEVERITY_ERROR,
-         .when = "A command arrives after deep sleep, with no hardware reset in between.",
+         .when = "A command arrives after deep sleep, with no hardware reset in between. A second "
+                 "deep sleep is only a note.",
          .why = "A sleeping chip ignores the bus, the software reset included.",
          .mend = "Pulse RES# low and initialise the panel again before any other command.",
          .source = "SSD1680 datasheet, command 10h; UC8179 datasheet, p. 15"},
@@ -50,8 +51,9 @@ const Rule rules[RULE_COUNT] = {
     [RULE_REFRESH_WITHOUT_POWER] =
         {.id = "refresh-without-power",
          .severity = SEVERITY_ERROR,
-         .when = "A display stage runs with the clock, the analog supply or the booster off.",
-         .why = "BUSY may take its usual time, but no ink moves.",
+         .when = "A display stage runs with the clock, the analog supply or the booster off, or is "
+                 "started while they rise or fall.",
+         .why = "No ink moves, although BUSY may take its usual time.",
          .mend = "Power up first: set bits 7 and 6 of 22h on the SSD1680 and IL3895; send 04h and "
                  "wait for BUSY on the UC8179.",
          .source = "SSD1680 datasheet, command 22h; UC8179 datasheet, p. 43"},

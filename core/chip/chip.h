@@ -36,6 +36,9 @@ typedef struct {
 ChipState chip_state(const Chip *chip);
 const char *chip_state_name(ChipState state); /* "deep-sleep" */
 
+/* The last command is one to read from. */
+bool chip_drives_sda(const Chip *chip);
+
 /* In the order of the controller's plane_names. */
 const Plane *chip_plane(const Chip *chip, int plane);
 PixelSource chip_pixel_source(const Chip *chip, int x, int y);

@@ -20,6 +20,7 @@ typedef enum {
     COMMAND_LUT = 1 << 5,       /* its parameters are a waveform */
     COMMAND_WHOLE = 1 << 6,     /* makes no sense with only some of its parameters */
     COMMAND_ACTION = 1 << 7,    /* its parameter is an order, and no register */
+    COMMAND_SLEEPS = 1 << 8,
 } CommandFlag;
 
 /* Some bits of one parameter, for listings. `text` is either the meaning of each value, as in
@@ -38,7 +39,7 @@ typedef struct {
     const char *name;   /* NULL: not a command of this controller */
     uint8_t parameters; /* as many as the datasheet gives; each latches as it arrives */
     uint8_t customary;  /* if not 0, another count that working drivers send */
-    uint8_t flags;      /* CommandFlag bits */
+    uint16_t flags;     /* CommandFlag bits */
     uint8_t reset[9];   /* the register after a reset */
     uint8_t unused[8];  /* reserved bits that betray a mistake, in the first parameters */
 

@@ -57,56 +57,71 @@ void chip_end_command(Chip *chip, bool cut)
     chip->has_record = false;
 }
 
-static const char *refuse_while_busy(Chip *chip)
+/* The chip does not hear the command in progress. */
+static void drop(Chip *chip, const char *reason, bool is_error)
 {
+    chip->record.ignored = reason;
+    if (is_error) /* only an error explains what follows from it well enough to stand alone */
+        chip->missed = chip->command_count;
+}
+
+static void check_while_busy(Chip *chip)
+{
+    static const char *const periods[] = {[BUSY_LISTENING] = "a BUSY period",
+                                          [BUSY_DEAF] = "a BUSY period",
+                                          [BUSY_POWER] = "a power sequence",
+                                          [BUSY_REFRESH] = "a refresh"};
     const Operation *operation = &chip->operation;
+    BusyKind kind = operation->kind;
     Title title = title_of(&chip->record);
     Quantity after = duration_text(chip->now - operation->cause.place.time);
     Quantity length = duration_text(operation->end - operation->cause.place.time);
-    Claim claim = {.rule = RULE_COMMAND_WHILE_BUSY, .cause = operation->cause};
-    if (operation->kind == BUSY_RECOVERY) {
-        claim.rule = RULE_COMMAND_IN_RESET;
-        chip_report(chip, claim, "%s came %s after RES# rose; the chip hears nothing for %s",
-                    title.text, after.text, length.text);
-        return "too soon after reset";
+    if (kind == BUSY_RECOVERY) {
+        chip_report(chip, (Claim){.rule = RULE_COMMAND_IN_RESET, .cause = operation->cause},
+                    "%s came %s after RES# rose; the chip hears nothing for %s", title.text,
+                    after.text, length.text);
+        drop(chip, "too soon after reset", true);
+        return;
     }
-    bool is_taken = operation->kind == BUSY_LISTENING;
-    claim.as_warning = operation->kind != BUSY_REFRESH;
-    claim.key = (int)operation->kind;
-    const char *period = operation->kind == BUSY_REFRESH ? "a refresh" : "a BUSY period";
-    const char *fate = is_taken ? "a real chip may drop it" : "the chip drops it";
-    if (operation->held)
-        chip_report(chip, claim, "%s came %s into %s, with the recorded BUSY still asserted; %s",
-                    title.text, after.text, period, fate);
-    else
-        chip_report(chip, claim, "%s came %s into %s of %s; %s", title.text, after.text, period,
-                    length.text, fate);
-    return is_taken ? NULL : "busy";
+    Claim claim = {.rule = RULE_COMMAND_WHILE_BUSY,
+                   .cause = operation->cause,
+                   .key = (int)kind,
+                   .as_warning = kind != BUSY_REFRESH};
+    chip_report(chip, claim, "%s came %s into %s%s%s; %s", title.text, after.text, periods[kind],
+                operation->held ? ", with the recorded BUSY still asserted" : " of ",
+                operation->held ? "" : length.text,
+                kind == BUSY_LISTENING ? "a real chip may drop it" : "the chip drops it");
+    bool loses_refresh = kind == BUSY_POWER && chip->record.command->flags & COMMAND_REFRESHES;
+    if (loses_refresh)
+        chip_report(chip, (Claim){.rule = RULE_REFRESH_WITHOUT_POWER, .cause = operation->cause},
+                    "%s came before the high voltages had settled, so it is lost", title.text);
+    if (kind != BUSY_LISTENING)
+        drop(chip, "busy", kind == BUSY_REFRESH || loses_refresh);
 }
 
-/* Why the chip does not hear the command, or NULL if it does. */
-static const char *refusal(Chip *chip)
+static void check_heard(Chip *chip)
 {
     const CommandRecord *record = &chip->record;
     if (!chip->powered) {
         chip_report(chip,
                     (Claim){.rule = RULE_COMMAND_IN_RESET, .cause = chip->powered_off, .key = 1},
                     "%s came with the supply off", title_of(record).text);
-        return "supply off";
-    }
-    if (chip->in_reset) {
+        drop(chip, "supply off", true);
+    } else if (chip->in_reset) {
         chip_report(chip, (Claim){.rule = RULE_COMMAND_IN_RESET, .cause = chip->reset_began},
                     "%s came while RES# was low", title_of(record).text);
-        return "in reset";
-    }
-    if (chip->asleep) {
-        chip_report(chip, (Claim){.rule = RULE_COMMAND_IN_DEEP_SLEEP, .cause = chip->slept},
+        drop(chip, "in reset", true);
+    } else if (chip->asleep) {
+        bool is_needless = record->command->flags & COMMAND_SLEEPS;
+        chip_report(chip,
+                    (Claim){.rule = RULE_COMMAND_IN_DEEP_SLEEP,
+                            .cause = chip->slept,
+                            .as_note = is_needless},
                     "%s came in deep sleep, which only RES# ends", title_of(record).text);
-        return "in deep sleep";
+        drop(chip, "in deep sleep", !is_needless);
+    } else if (chip->operation.active && !(record->command->flags & COMMAND_WHILE_BUSY)) {
+        check_while_busy(chip);
     }
-    if (chip->operation.active && !(record->command->flags & COMMAND_WHILE_BUSY))
-        return refuse_while_busy(chip);
-    return NULL;
 }
 
 static void report_unknown(Chip *chip, bool follows_bare_command)
@@ -158,13 +173,11 @@ void chip_command(Chip *chip, uint8_t opcode)
     chip->has_record = true;
     chip->deselected = 0;
 
-    chip->record.ignored = refusal(chip);
-    if (chip->record.ignored) {
-        /* Only an error explains what follows from it well enough to stand alone. */
-        if (chip_state(chip) != CHIP_BUSY || chip->operation.kind == BUSY_RECOVERY)
-            chip->missed = chip->command_count;
-    } else if (!command->name) {
-        chip->record.ignored = "unknown";
+    check_heard(chip);
+    if (chip->record.ignored)
+        return;
+    if (!command->name) {
+        drop(chip, "unknown", false);
         report_unknown(chip, chip->lacked_parameters);
     } else {
         report_flags(chip);

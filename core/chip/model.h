@@ -31,6 +31,7 @@ typedef struct {
 typedef enum {
     BUSY_LISTENING, /* commands are taken all the same */
     BUSY_DEAF,      /* they are dropped */
+    BUSY_POWER,     /* likewise, while the high voltages rise or fall */
     BUSY_RECOVERY,  /* likewise, and it counts as part of a reset */
     BUSY_REFRESH,
 } BusyKind;
@@ -137,7 +138,6 @@ void chip_command(Chip *chip, uint8_t opcode);
 /* Whether the time of each further data byte matters; if not, they may come all at once. */
 bool chip_times_data(const Chip *chip);
 void chip_data(Chip *chip, const uint8_t *bytes, size_t count);
-bool chip_drives_sda(const Chip *chip);
 unsigned chip_peek(const Chip *chip);
 /* `seen` is what the host recorded, or NULL. */
 uint8_t chip_read(Chip *chip, const uint8_t *seen);

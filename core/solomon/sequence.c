@@ -42,6 +42,9 @@ bool solomon_begin_sequence(Chip *chip, unsigned display_stages, unsigned needs_
     unsigned stages = chip->registers[UPDATE_SEQUENCE][0];
     if (stages & display_stages)
         operation_begin(chip, BUSY_REFRESH, "the refresh began");
+    else if (stages & (STAGE_ANALOG_ON | STAGE_ANALOG_OFF))
+        operation_begin(chip, BUSY_POWER,
+                        stages & STAGE_ANALOG_OFF ? "power-off began" : "power-on began");
     else
         operation_begin(chip, BUSY_DEAF, "the update sequence began");
     if (chip->met_midway) /* an earlier activation may have left both on */

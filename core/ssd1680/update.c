@@ -51,7 +51,8 @@ static void sense_temperature(Chip *chip)
 {
     if (chip->registers[SENSOR_CHOICE][0] != 0x80)
         chip_report(chip, (Claim){.rule = RULE_NOT_MODELLED, .key = SENSOR_CHOICE},
-                    "18h selects an external temperature sensor; it is taken to read the ambient");
+                    "the external temperature sensor is selected, as 18h is not 80h; it is taken "
+                    "to read the ambient");
     unsigned sixteenths = (unsigned)lround(chip->celsius * 16);
     chip->registers[TEMPERATURE][0] = (uint8_t)(sixteenths >> 4);
     chip->registers[TEMPERATURE][1] = (uint8_t)(sixteenths << 4);

@@ -36,13 +36,13 @@ static void plan_power_off(Chip *chip)
 
 void uc8179_power_on(Chip *chip)
 {
-    operation_begin(chip, BUSY_DEAF, "power-on began");
+    operation_begin(chip, BUSY_POWER, "power-on began");
     plan_power_on(chip);
 }
 
 void uc8179_power_off(Chip *chip)
 {
-    operation_begin(chip, BUSY_DEAF, "power-off began");
+    operation_begin(chip, BUSY_POWER, "power-off began");
     plan_power_off(chip);
 }
 

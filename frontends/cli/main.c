@@ -7,10 +7,9 @@ static void print_help(FILE *out)
 {
     fputs("Usage: epdsim COMMAND [OPTIONS] ...\n\n" PROGRAM_SUMMARY "\n\nCommands:\n", out);
     for (size_t i = 0; i < subcommand_count; i++)
-        if (subcommands[i])
-            fprintf(out, "  %-9s %s\n", subcommands[i]->name, subcommands[i]->summary);
-    fputs("\n'epdsim COMMAND --help' gives a command's options. Start with 'epdsim demo'.\n"
-EXIT_STATUS_SUMMARY "\n",
+        fprintf(out, "  %-9s %s\n", subcommands[i]->name, subcommands[i]->summary);
+    fputs("\n'epdsim COMMAND --help' gives a command's options. Start with 'epdsim "
+          "demo'.\n" EXIT_STATUS_SUMMARY "\n",
           out);
 }
 
@@ -18,8 +17,6 @@ static const Subcommand *find_subcommand(const char *name, Error *error)
 {
     Nearest nearest = {.typed = name};
     for (size_t i = 0; i < subcommand_count; i++) {
-        if (!subcommands[i])
-            continue;
         if (strcmp(subcommands[i]->name, name) == 0)
             return subcommands[i];
         nearest_offer(&nearest, subcommands[i]->name);

@@ -26,6 +26,11 @@ static void tell_ending(const Machine *machine, Ending ending)
     const char *name = machine->program.name;
     if (ending.kind == END_EXITED)
         tell_exit(machine, ending.value);
+    else if (ending.kind == END_HUNG && !bench_busy(session_bench(session)))
+        session_fail(session,
+                     "%s was stopped, since it waits for BUSY to change although the panel is "
+                     "ready; BUSY is %s while this chip works, and an edge may have passed already",
+                     name, bench_busy_level(session_bench(session)) ? "low" : "high");
     else if (ending.kind == END_STUBBORN)
         session_fail(session, "%s went on after signal %d (%s), and was killed", name, ending.value,
                      strsignal(ending.value));

@@ -8,7 +8,7 @@ typedef struct {
     enum {
         END_NOT_YET,
         END_EXITED,   /* `value` is its wait status */
-        END_HUNG,     /* on a BUSY that will not end */
+        END_HUNG,     /* on a BUSY that will not change */
         END_LIMIT,    /* of --for */
         END_WINDOW,   /* the user closed it */
         END_STUBBORN, /* it went on after the signal in `value` */

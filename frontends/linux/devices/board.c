@@ -138,7 +138,8 @@ bool board_reports_edges_to(const Board *board, const Handle *handle)
 bool board_has_buttons(const Board *board)
 {
     for (int line = 0; line < LINE_COUNT; line++)
-        if (board->lines[line].flags & LINE_EDGES && wiring_pin(&board->wiring, line) != PIN_BUSY)
+        if ((board->lines[line].flags & LINE_EDGES || board->lines[line].was_read) &&
+            !wiring_pin(&board->wiring, line))
             return true;
     return false;
 }

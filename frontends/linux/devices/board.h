@@ -52,9 +52,11 @@ void line_release(Board *board, int line);
 void line_set(Access access, int line, bool value);
 bool line_get(Access access, int line);
 
-/* Edge events have been asked for: on BUSY, on BUSY by this file, or on other lines. */
+/* Edge events have been asked for on BUSY; by this file. */
 bool board_reports_edges(const Board *board);
 bool board_reports_edges_to(const Board *board, const Handle *handle);
+
+/* The program listens to lines that are not the panel's. */
 bool board_has_buttons(const Board *board);
 
 #endif

@@ -95,6 +95,8 @@ Activity threads_activity(Threads *threads, int listener)
         take_census(threads);
     if (look_again)
         activity = look(threads, &looked_at);
-    /* A thread whose call we have yet to receive looks asleep too. */
-    return looked_at > 0 && call_is_waiting(listener) ? ACTIVITY_WORKING : activity;
+    /* A thread whose call we have yet to receive looks asleep too. With none, the program is just
+     * starting or ending. */
+    return !threads->first || (looked_at > 0 && call_is_waiting(listener)) ? ACTIVITY_WORKING
+                                                                           : activity;
 }

@@ -11,8 +11,8 @@
 #include "frontends/linux/process/procfs.h"
 
 /* A function may be too short for the call itself, so it jumps to a stub in the padding at the
- * end of the vDSO's last page. */
-enum { STUB_SIZE = 16 };
+ * end of the vDSO's last page. The stub tries again after a signal: no caller expects EINTR. */
+enum { STUB_SIZE = 32 };
 
 typedef struct {
     uint8_t bytes[STUB_SIZE];
@@ -40,7 +40,8 @@ static Code stub_for(uint32_t call)
 {
     Code code = {{0xB8}, 1}; /* mov eax, call */
     add_word(&code, call);
-    add_word(&code, 0x90C3050F); /* syscall; ret; nop */
+    add_word(&code, 0xF883050F); /* syscall; cmp eax, */
+    add_word(&code, 0xC3F474FC); /* -EINTR; je to the mov; ret */
     return code;
 }
 
@@ -60,8 +61,12 @@ static const Function functions[] = {{"__kernel_clock_gettime", SYS_clock_gettim
 static Code stub_for(uint32_t call)
 {
     Code code = {0};
+    add_word(&code, 0xAA0003E9);             /* mov x9, x0 */
     add_word(&code, 0xD2800008 | call << 5); /* mov x8, call */
+    add_word(&code, 0xAA0903E0);             /* mov x0, x9 */
     add_word(&code, 0xD4000001);             /* svc 0 */
+    add_word(&code, 0xB100101F);             /* cmn x0, EINTR */
+    add_word(&code, 0x54FFFFA0);             /* b.eq to the mov before the svc */
     add_word(&code, 0xD65F03C0);             /* ret */
     return code;
 }

@@ -5,14 +5,16 @@
 #include "frontends/linux/process/filter.h"
 
 typedef struct {
-    pid_t driver; /* the thread that last used a device */
-    bool has_hung;
+    pid_t driver;         /* the thread that last used a device */
+    bool has_hung;        /* it waits for a change of BUSY that will not come */
     bool blocks_for_busy; /* the driver has been seen to sit on a lock while BUSY ran out */
 
-    /* The present wait, which begins anew with BUSY or with any command but a status read. */
+    /* The present wait, which begins anew when BUSY changes and with any command but a status read.
+     */
     Nanos since;
     uint32_t traffic;
-    uint64_t calls;
+    bool is_busy;
+    uint64_t calls, looks;
     Nanos spinning_since;
     bool has_rested; /* somebody has slept since the last look */
 } Watch;

@@ -249,7 +249,6 @@ static bool should_close(const Window *window)
 
 static void window_run(Window *window)
 {
-    window->debugger.now = host_now();
     for (Nanos due = host_now(); !should_close(window); take_events(window, due)) {
         Nanos now = host_now();
         due = (now - due < FRAME_TIME ? due : now) + FRAME_TIME;

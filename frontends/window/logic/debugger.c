@@ -1,5 +1,7 @@
 #include "frontends/window/logic/debugger.h"
 
+#include "frontends/host/system.h"
+
 #define NOTICE_TIME (6 * SECOND)
 
 /* After a longer pause between two ticks, playing goes on from where it was. */
@@ -23,6 +25,7 @@ bool debugger_init(Debugger *debugger, const WindowRequest *request, Error *erro
 {
     *debugger = (Debugger){.playback.speed = request->speed,
                            .open_file = request->open_file,
+.now = host_now(),
                            .size = {USUAL_WIDTH, USUAL_HEIGHT},
                            .scale = 1,
                            .has_sidebar = true,
@@ -31,7 +34,7 @@ bool debugger_init(Debugger *debugger, const WindowRequest *request, Error *erro
     if (!scene)
         return FAIL(error, "out of memory");
     show_scene(debugger, scene, request->live);
-    debugger_tick(debugger, 0);
+    debugger_tick(debugger, debugger->now);
     return true;
 }
 

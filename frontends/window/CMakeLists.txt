@@ -10,7 +10,7 @@ if(NOT SDL2_FOUND OR NOT SDL2_TEST_LIBRARY)
   return()
 endif()
 
-file(GLOB sources CONFIGURE_DEPENDS logic/*.c paint/*.c panes/*.c)
+file(GLOB sources CONFIGURE_DEPENDS x11_scale.c logic/*.c paint/*.c panes/*.c)
 epdsim_part(epdsim_debugger ${sources} USES epdsim_report ${SDL2_TEST_LIBRARY} PkgConfig::SDL2)
 
 find_path(STB_INCLUDE_DIR stb_truetype.h PATH_SUFFIXES stb)

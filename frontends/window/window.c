@@ -8,10 +8,9 @@
 #include "frontends/host/system.h"
 #include "frontends/window/paint/text.h"
 #include "frontends/window/panes/screen.h"
+#include "frontends/window/x11_scale.h"
 
 #define FRAME_TIME (SECOND / 60)
-#define REST_TIME (200 * MILLISECOND) /* between two looks at `cancel` */
-#define PLAIN_DPI 96.0
 
 struct Window {
     SDL_Window *native;
@@ -50,18 +49,12 @@ static bool start_video(Window *window, Error *error)
     return true;
 }
 
-/* X11 leaves scaling to each program, and tells it by GDK_SCALE or the screen's resolution. */
+/* In quarters, and no more than leaves room for the whole layout. */
 static double find_text_scale(Point desktop)
 {
-    if (!driver_is("x11"))
-        return 1;
-    const char *asked = getenv("GDK_SCALE");
-    double scale = asked ? SDL_strtod(asked, NULL) : 0;
-    float dpi;
-    if (!(scale >= 1))
-        scale = SDL_GetDisplayDPI(0, NULL, &dpi, NULL) == 0 ? floor(4 * dpi / PLAIN_DPI) / 4 : 1;
+    double scale = driver_is("x11") ? x11_scale() : 1;
     double most = LESSER((double)desktop.x / SMALLEST_WIDTH, (double)desktop.y / SMALLEST_HEIGHT);
-    return GREATER(LESSER(scale, floor(4 * most) / 4), 1);
+    return GREATER(floor(4 * LESSER(scale, most)) / 4, 1);
 }
 
 static bool create_native(Window *window, Error *error)
@@ -169,17 +162,16 @@ static void take_event(Window *window, const SDL_Event *event)
     }
 }
 
-/* Takes input until the next frame is due; at rest, on until there is something to draw. */
+/* Takes input until the next frame is due, and on for as long as the debugger can wait. */
 static void take_events(Window *window, Nanos due)
 {
     Debugger *debugger = &window->debugger;
     for (;;) {
-        bool may_rest = debugger_is_at_rest(debugger) && !debugger->dirty;
-        Nanos wait = due + (may_rest ? REST_TIME : 0) - host_now();
+        Nanos patience = debugger_patience(debugger), wait = due + patience - host_now();
         SDL_Event event;
         if (!SDL_WaitEventTimeout(&event, (int)(GREATER(wait, 0) / MILLISECOND)))
             return;
-        if (may_rest) /* the time spent waiting must not be played */
+        if (patience > 0) /* the time spent waiting must not be played */
             debugger_tick(debugger, host_now());
         take_event(window, &event);
     }

@@ -76,7 +76,7 @@ def display(tmp_path_factory):
         pytest.skip("Xvfb and xdotool are needed")
     folder = tmp_path_factory.mktemp("display")
     command = ["Xvfb", "-displayfd", "1", "-screen", "0", "1280x860x24", "-fbdir", folder,
-               "-nolisten", "tcp", "-noreset", "-dpi", "96", "-extension", "GLX"]
+               "-nolisten", "tcp", "-noreset", "-extension", "GLX"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as server:
         try:
             yield Display(int(server.stdout.readline()), folder)

@@ -71,8 +71,8 @@ UNIT_TEST(the_plot_holds_each_pulse_of_the_waveform)
     assert_true(plot.peak == 15 && plot.columns[1][0].highest == 15);
     assert_true(plot.columns[1][4].lowest == -5 && plot.columns[1][4].highest == 0);
     assert_true(plot.columns[1][5].lowest == 0 && plot.columns[0][0].highest == 0);
-    assert_true(waveform_volts_at(&waveform, 1, MILLISECOND - 1) == 15);
-    assert_true(waveform_volts_at(&waveform, 1, MILLISECOND) == -5);
+    assert_true(wave_plot_volts(&plot, 1, MILLISECOND) == -5);
+    assert_true(wave_plot_volts(&plot, 1, MILLISECOND - 1) == 15);
 }
 
 UNIT_TEST(only_what_changed_is_drawn_and_nothing_is_left_stale)

@@ -189,6 +189,18 @@ UNIT_TEST(a_live_run_is_followed_left_and_rejoined)
     rig_destroy(rig);
 }
 
+UNIT_TEST(a_live_run_gets_every_frame_only_while_it_refreshes)
+{
+    Rig *rig = rig_live(SSD, SSD_INIT);
+    rig_draw(rig);
+    assert_true(debugger_patience(&rig->debugger) > 0);
+    play_on(rig->bench, "cmd 22 F7; cmd 20; delay 1s;");
+    rig_wait(rig, MILLISECOND);
+    rig_draw(rig);
+    assert_int_equal(debugger_patience(&rig->debugger), 0);
+    rig_destroy(rig);
+}
+
 UNIT_TEST(more_commands_than_one_locking_copies_all_arrive)
 {
     Rig *rig = rig_live(SSD, SSD_INIT);
@@ -215,6 +227,7 @@ int main(void)
         cmocka_unit_test(command_steps_show_each_effect_and_take_polling_as_one),
         cmocka_unit_test(finding_steps_reach_every_finding_and_come_round),
         cmocka_unit_test(a_live_run_is_followed_left_and_rejoined),
+        cmocka_unit_test(a_live_run_gets_every_frame_only_while_it_refreshes),
         cmocka_unit_test(more_commands_than_one_locking_copies_all_arrive),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

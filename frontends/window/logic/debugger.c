@@ -7,6 +7,9 @@
 /* After a longer pause between two ticks, playing goes on from where it was. */
 #define LONGEST_TICK (250 * MILLISECOND)
 
+#define PATIENCE_AT_REST (200 * MILLISECOND)
+#define PATIENCE_WHILE_LIVE (80 * MILLISECOND) /* when only the clock moves */
+
 static void show_scene(Debugger *debugger, Scene *scene, bool live)
 {
     scene_destroy(debugger->scene);
@@ -25,7 +28,7 @@ bool debugger_init(Debugger *debugger, const WindowRequest *request, Error *erro
 {
     *debugger = (Debugger){.playback.speed = request->speed,
                            .open_file = request->open_file,
-.now = host_now(),
+                           .now = host_now(),
                            .size = {USUAL_WIDTH, USUAL_HEIGHT},
                            .scale = 1,
                            .has_sidebar = true,
@@ -184,4 +187,15 @@ bool debugger_is_at_rest(const Debugger *debugger)
     const Playback *playback = &debugger->playback;
     return playback->mode == PLAYBACK_PAUSED && debugger_timeline(debugger)->complete &&
            debugger->scene->time == playback->cursor && !debugger->loading;
+}
+
+Nanos debugger_patience(const Debugger *debugger)
+{
+    const Scene *scene = debugger->scene;
+    PlaybackMode mode = debugger->playback.mode;
+    bool is_moving = mode == PLAYBACK_PLAYING || scene->time != debugger->playback.cursor ||
+                     (mode == PLAYBACK_FOLLOWING && scene->bench && chip_state(bench_chip(scene->bench)) == CHIP_REFRESHING);
+    if (is_moving || debugger->dirty)
+        return 0;
+    return debugger_is_at_rest(debugger) ? PATIENCE_AT_REST : PATIENCE_WHILE_LIVE;
 }

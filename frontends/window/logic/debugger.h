@@ -59,6 +59,8 @@ void debugger_notify(Debugger *debugger, bool is_error, const char *format, ...)
 void debugger_tick(Debugger *debugger, Nanos now);
 /* Only input can change what the window shows. */
 bool debugger_is_at_rest(const Debugger *debugger);
+/* How much longer than a frame the next tick can wait, unless there is input. */
+Nanos debugger_patience(const Debugger *debugger);
 
 static inline const Timeline *debugger_timeline(const Debugger *debugger)
 {

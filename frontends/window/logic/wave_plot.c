@@ -3,12 +3,12 @@
 #include <math.h>
 #include <string.h>
 
-static void plot_row(WavePlot *plot, const Waveform *waveform, int row)
+static void plot_row(WavePlot *plot, int row)
 {
     double columns_a_nano = (double)plot->width / (double)plot->duration;
     SegmentCursor cursor = {.row = row};
     Segment segment;
-    while (waveform_next(waveform, &cursor, &segment) && segment.start < plot->duration) {
+    while (waveform_next(&plot->waveform, &cursor, &segment) && segment.start < plot->duration) {
         int first = (int)lround((double)segment.start * columns_a_nano);
         int end = (int)lround((double)LESSER(cursor.time, plot->duration) * columns_a_nano);
         /* Even the shortest pulse gets a column. */
@@ -24,21 +24,24 @@ static void plot_row(WavePlot *plot, const Waveform *waveform, int row)
 
 void wave_plot_update(WavePlot *plot, const Waveform *waveform, int width)
 {
-    const uint8_t *bytes = (const uint8_t *)waveform;
     width = LESSER(width, MOST_PLOT_COLUMNS);
-    if (width == plot->width && memcmp(plot->plotted, bytes, sizeof plot->plotted) == 0)
+    /* Compared as bytes: padding that differs costs no more than another walk. */
+    if (width == plot->width && memcmp((const char *)&plot->waveform, (const char *)waveform, sizeof *waveform) == 0)
         return;
     *plot = (WavePlot){.width = width, .duration = waveform_duration(waveform), .peak = 1};
-    memcpy(plot->plotted, bytes, sizeof plot->plotted);
+    memcpy(&plot->waveform, waveform, sizeof *waveform);
     for (int row = 0; width > 0 && plot->duration > 0 && row < TRACK_COUNT; row++)
-        plot_row(plot, waveform, row);
+        plot_row(plot, row);
 }
 
-float waveform_volts_at(const Waveform *waveform, int row, Nanos elapsed)
+float wave_plot_volts(WavePlot *plot, int row, Nanos elapsed)
 {
-    SegmentCursor cursor = {.row = row};
-    for (Segment segment; waveform_next(waveform, &cursor, &segment);)
-        if (cursor.time > elapsed)
-            return segment.source;
-    return 0;
+    SegmentCursor *cursor = &plot->readings[row].cursor;
+    Segment *segment = &plot->readings[row].segment;
+    if (cursor->time == 0 || elapsed < segment->start)
+        *cursor = (SegmentCursor){.row = row};
+    while (cursor->time <= elapsed)
+        if (!waveform_next(&plot->waveform, cursor, segment))
+            return 0;
+    return segment->source;
 }

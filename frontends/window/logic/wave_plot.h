@@ -13,16 +13,17 @@ typedef struct {
 
 /* Start from {0}. */
 typedef struct {
-    uint8_t plotted[sizeof(Waveform)];
+    Waveform waveform;
     int width;
     Nanos duration;
     float peak; /* the largest level of either sign, in volts */
     PlotColumn columns[TRACK_COUNT][MOST_PLOT_COLUMNS];
+struct { SegmentCursor cursor; Segment segment; } readings[TRACK_COUNT]; /* where each row was last read */
 } WavePlot;
 
 void wave_plot_update(WavePlot *plot, const Waveform *waveform, int width);
 
-/* What a row puts out at that time; 0 once it is over. */
-float waveform_volts_at(const Waveform *waveform, int row, Nanos elapsed);
+/* What a row of the plotted waveform puts out at that time; 0 once it is over. */
+float wave_plot_volts(WavePlot *plot, int row, Nanos elapsed);
 
 #endif

@@ -37,7 +37,8 @@ static void draw_plane_bit(const View *view, Rect *column, int index, PixelSourc
     uint32_t writer = plane_writer(plane, source.ram_x, source.ram_y);
     text_left(canvas, &line, STYLE_HEADING, "%d  ", plane_bit(plane, source.ram_x, source.ram_y));
     if (writer == 0) {
-        text_left(canvas, &line, (Style){FACE_TEXT, COLOUR_WARNING}, "noise: never written, or lost");
+        text_left(canvas, &line, (Style){FACE_TEXT, COLOUR_WARNING},
+                  "noise: never written, or lost");
     } else if (writer > view->timeline->commands.count) {
         text_left(canvas, &line, STYLE_SOFT, "from an earlier run");
     } else {

@@ -67,7 +67,7 @@ static void draw_track(const View *view, Rect band, int row, const Progress *pro
     if (progress->waveform->tracks[row].floating) {
         text_right(canvas, &line, STYLE_LABEL, "floating");
     } else if (progress->is_playing) {
-        float volts = waveform_volts_at(progress->waveform, row, progress->elapsed);
+        float volts = wave_plot_volts(&view->screen->plot, row, progress->elapsed);
         Colour colour = volts > 0 ? COLOUR_POSITIVE : volts < 0 ? COLOUR_NEGATIVE : COLOUR_FAINT;
         text_right(canvas, &line, (Style){FACE_SMALL, colour}, volts != 0 ? "%+.1f V" : "%.0f V",
                    volts);

@@ -194,7 +194,8 @@ Nanos debugger_patience(const Debugger *debugger)
     const Scene *scene = debugger->scene;
     PlaybackMode mode = debugger->playback.mode;
     bool is_moving = mode == PLAYBACK_PLAYING || scene->time != debugger->playback.cursor ||
-                     (mode == PLAYBACK_FOLLOWING && scene->bench && chip_state(bench_chip(scene->bench)) == CHIP_REFRESHING);
+                     (mode == PLAYBACK_FOLLOWING && scene->bench &&
+                      chip_state(bench_chip(scene->bench)) == CHIP_REFRESHING);
     if (is_moving || debugger->dirty)
         return 0;
     return debugger_is_at_rest(debugger) ? PATIENCE_AT_REST : PATIENCE_WHILE_LIVE;

@@ -26,7 +26,8 @@ void wave_plot_update(WavePlot *plot, const Waveform *waveform, int width)
 {
     width = LESSER(width, MOST_PLOT_COLUMNS);
     /* Compared as bytes: padding that differs costs no more than another walk. */
-    if (width == plot->width && memcmp((const char *)&plot->waveform, (const char *)waveform, sizeof *waveform) == 0)
+    if (width == plot->width &&
+        memcmp((const char *)&plot->waveform, (const char *)waveform, sizeof *waveform) == 0)
         return;
     *plot = (WavePlot){.width = width, .duration = waveform_duration(waveform), .peak = 1};
     memcpy(&plot->waveform, waveform, sizeof *waveform);

@@ -18,7 +18,10 @@ typedef struct {
     Nanos duration;
     float peak; /* the largest level of either sign, in volts */
     PlotColumn columns[TRACK_COUNT][MOST_PLOT_COLUMNS];
-struct { SegmentCursor cursor; Segment segment; } readings[TRACK_COUNT]; /* where each row was last read */
+    struct {
+        SegmentCursor cursor;
+        Segment segment;
+    } readings[TRACK_COUNT]; /* where each row was last read */
 } WavePlot;
 
 void wave_plot_update(WavePlot *plot, const Waveform *waveform, int width);

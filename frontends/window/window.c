@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "frontends/host/system.h"
-#include "frontends/window/paint/text.h"
+#include "frontends/report/letters.h"
 #include "frontends/window/panes/screen.h"
 #include "frontends/window/x11_scale.h"
 
@@ -185,10 +185,10 @@ static void update_title(Window *window)
     const char *name = scene_title(window->debugger.scene);
     while (*name && phrase.length < sizeof title / 2) {
         const char *start = name;
-        if (next_letter(&name) == REPLACEMENT_SIGN)
-            phrase_add(&phrase, "?");
-        else
+        if (letter_is_printable(next_letter_code(&name)))
             phrase_add(&phrase, "%.*s", (int)(name - start), start);
+        else
+            phrase_add(&phrase, "?");
     }
     phrase_add(&phrase, "%s - epdsim",
                window->debugger.playback.mode == PLAYBACK_PAUSED ? " (paused)" : "");

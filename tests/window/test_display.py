@@ -46,7 +46,8 @@ def environment(**settings):
     desktop = ("DISPLAY", "WAYLAND_DISPLAY", "XDG_RUNTIME_DIR", "SDL_VIDEODRIVER", "GDK_SCALE",
                "XMODIFIERS")
     kept = {name: value for name, value in os.environ.items() if name not in desktop}
-    return {**kept, "DBUS_SESSION_BUS_ADDRESS": "disabled:", **settings}
+    buses = {"DBUS_SESSION_BUS_ADDRESS": "disabled:", "DBUS_SYSTEM_BUS_ADDRESS": "disabled:"}
+    return {**kept, **buses, **settings}
 
 
 class Display:
@@ -141,8 +142,11 @@ def test_ctrl_c_ends_the_program(program):
     assert program.wait(PATIENCE) == -signal.SIGINT
 
 
-def test_without_a_display_it_says_so(trace):
-    result = epdsim("replay", trace, "--window", status=2, env=environment(SDL_VIDEODRIVER="x11"))
+@pytest.mark.parametrize("settings", [{}, {"SDL_VIDEODRIVER": "x11"}])
+def test_without_a_display_it_says_so(trace, settings):
+    if not settings and os.path.exists("/dev/dri"):
+        pytest.skip("SDL could take this machine's console for a display")
+    result = epdsim("replay", trace, "--window", status=2, env=environment(**settings))
     assert "no display" in result.stderr
 
 

@@ -62,11 +62,12 @@ UNIT_TEST(the_plot_holds_each_pulse_of_the_waveform)
 {
     static Waveform waveform;
     static WavePlot plot;
-    waveform.tracks[1] = (Track){.groups = {{.phases = {{15, 1}, {-5, 499}, {0, 500}},
-                                             .pair_runs = {1, 1},
-                                             .runs = 1,
-                                             .frame_time = MILLISECOND}},
-                                 .count = 1};
+    waveform.tracks[1] =
+        (Track){.groups = {{.phases = {{15, 1, false}, {-5, 499, false}, {0, 500, false}},
+                            .pair_runs = {1, 1},
+                            .runs = 1,
+                            .frame_time = MILLISECOND}},
+                .count = 1};
     wave_plot_update(&plot, &waveform, 10);
     assert_true(plot.peak == 15 && plot.columns[1][0].highest == 15);
     assert_true(plot.columns[1][4].lowest == -5 && plot.columns[1][4].highest == 0);
@@ -122,16 +123,6 @@ UNIT_TEST(every_view_covers_a_window_of_any_size_even_for_an_empty_run)
     rig_destroy(rigs[1]);
 }
 
-UNIT_TEST(bad_utf8_and_control_characters_become_replacement_signs)
-{
-    const char *text = "é日\xF0\x9F\x98\x80\xC0\x1B\xED\xA0\x80\xE6\x97";
-    assert_int_equal(next_letter(&text), 0xE9);
-    assert_int_equal(next_letter(&text), 0x65E5);
-    assert_int_equal(next_letter(&text), 0x1F600);
-    while (*text)
-        assert_int_equal(next_letter(&text), REPLACEMENT_SIGN);
-}
-
 static void check_text_stays_in_its_box(const char *const *font_folders)
 {
     enum { WIDTH = 200, HEIGHT = 20, BOX = 100 };
@@ -167,7 +158,6 @@ int main(void)
         cmocka_unit_test(the_plot_holds_each_pulse_of_the_waveform),
         cmocka_unit_test(only_what_changed_is_drawn_and_nothing_is_left_stale),
         cmocka_unit_test(every_view_covers_a_window_of_any_size_even_for_an_empty_run),
-        cmocka_unit_test(bad_utf8_and_control_characters_become_replacement_signs),
         cmocka_unit_test(text_is_cut_and_wrapped_with_or_without_font_files),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

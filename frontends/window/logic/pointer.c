@@ -93,17 +93,20 @@ void pointer_move(Debugger *debugger, Point to)
                       timeline_time(debugger, pointer_in_points(debugger).x));
 }
 
-/* The gravest finding whose pin is under the pointer, as that is the one on top. */
+/* By its row in the list or its pin on the timeline, where the gravest lies on top. */
 static bool finding_at_pointer(const Debugger *debugger, size_t *index)
 {
     const Timeline *timeline = debugger_timeline(debugger);
+    Point point = pointer_in_points(debugger);
+    if (debugger->tab == TAB_FINDINGS && list_row_at(&debugger->findings, timeline->findings.count,
+                                                     debugger->layout.list, point, index))
+        return true;
     Rect band = debugger->layout.bands[LANE_FINDINGS];
     int gravest = -1;
     for (size_t i = 0; i < timeline->findings.count; i++) {
         const Finding *finding = &timeline->findings.items[i];
         Rect pin = {timeline_x(debugger, finding->place.time), band.y, 1, band.height};
-        if ((int)finding->severity > gravest &&
-            rect_holds(rect_inset(pin, -PIN_REACH, 0), pointer_in_points(debugger))) {
+        if ((int)finding->severity > gravest && rect_holds(rect_inset(pin, -PIN_REACH, 0), point)) {
             gravest = (int)finding->severity;
             *index = i;
         }
@@ -124,10 +127,6 @@ static void click(Debugger *debugger)
                list_row_at(&debugger->commands, history->rows.count, layout->list, point, &row)) {
         playback_seek_row(&debugger->playback, history, row);
         debugger->commands.current = row; /* so that the list stays under the pointer */
-    } else if (debugger->tab == TAB_FINDINGS &&
-               list_row_at(&debugger->findings, history->timeline.findings.count, layout->list,
-                           point, &row)) {
-        debugger_show_finding(debugger, row);
     } else if (finding_at_pointer(debugger, &row)) {
         debugger_show_finding(debugger, row);
     } else if (is_on(debugger, PANE_TIMELINE)) {

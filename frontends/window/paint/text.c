@@ -4,28 +4,10 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "frontends/report/letters.h"
+
 enum { LONGEST_LINE = 1024 };
 #define ELLIPSIS "…"
-
-uint32_t next_letter(const char **text)
-{
-    static const uint32_t lowest[] = {' ', 0xA0, 0x800, 0x10000}; /* by bytes that follow */
-    uint32_t letter = (uint8_t) * (*text)++;
-    if (letter == '\t' || letter == '\n')
-        return ' ';
-    if ((letter >= 0x7F && letter < 0xC2) || letter > 0xF4)
-        return REPLACEMENT_SIGN;
-    int more = (letter >= 0xC0) + (letter >= 0xE0) + (letter >= 0xF0);
-    if (more)
-        letter &= 0x3FU >> more;
-    for (int i = 0; i < more; i++) {
-        if (((uint8_t) * *text & 0xC0) != 0x80)
-            return REPLACEMENT_SIGN;
-        letter = letter << 6 | ((uint8_t) * (*text)++ & 0x3F);
-    }
-    bool is_surrogate = letter >= 0xD800 && letter < 0xE000;
-    return letter < lowest[more] || letter > 0x10FFFF || is_surrogate ? REPLACEMENT_SIGN : letter;
-}
 
 /* A piece of a text, and its width in pixels. */
 typedef struct {
@@ -39,7 +21,7 @@ static Run fit(const Canvas *canvas, Face face, const char *text, double room)
     Run run = {text, text, 0};
     while (*text) {
         double advance =
-            fonts_glyph(canvas->fonts, face, canvas->scale, next_letter(&text), 0)->advance;
+            fonts_glyph(canvas->fonts, face, canvas->scale, next_printable(&text), 0)->advance;
         if (run.width + advance > room)
             break;
         run.end = text;
@@ -71,7 +53,7 @@ static void draw_run(const Canvas *canvas, Rect box, double offset, Style style,
         double whole = floor(pen);
         int shift = LESSER((int)((pen - whole) * GLYPH_SHIFTS), GLYPH_SHIFTS - 1);
         const Glyph *glyph =
-            fonts_glyph(canvas->fonts, style.face, canvas->scale, next_letter(&text), shift);
+            fonts_glyph(canvas->fonts, style.face, canvas->scale, next_printable(&text), shift);
         Rect place = glyph->box;
         place.x += (int)whole;
         place.y += baseline;
@@ -134,7 +116,7 @@ static Run first_line(const Canvas *canvas, Face face, const char *text, int wid
     if (space)
         run.end = space + 1;
     else if (run.end == text)
-        next_letter(&run.end);
+        next_printable(&run.end);
     return run;
 }
 

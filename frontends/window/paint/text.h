@@ -5,7 +5,7 @@
 
 #include "frontends/window/paint/fonts.h"
 
-enum { LINE_HEIGHT = 18, REPLACEMENT_SIGN = 0xFFFD };
+enum { LINE_HEIGHT = 18 };
 
 typedef struct {
     Face face;
@@ -27,8 +27,5 @@ void text_centred(const Canvas *canvas, Rect box, Style style, const char *forma
  * height is no limit. */
 void text_paragraph(const Canvas *canvas, Rect *box, Style style, const char *text);
 int paragraph_height(const Canvas *canvas, int width, Face face, const char *text);
-
-/* The letter at `*text`, which moves past it. */
-uint32_t next_letter(const char **text);
 
 #endif

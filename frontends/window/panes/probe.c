@@ -63,7 +63,7 @@ static void draw_ink(const View *view, Rect *column, PixelInk ink, PixelSource s
     line = named_line(view, column, "lightness");
     text_left(canvas, &line, STYLE_TEXT, "L* %.1f", ink.lightness);
     if (view->module->has_red)
-        text_left(canvas, &line, STYLE_SOFT, ", %.0f %% red", 100 * ink_redness(ink.ink));
+        text_left(canvas, &line, STYLE_SOFT, " under %.0f %% red", 100 * ink_redness(ink.ink));
 }
 
 void draw_probe(const View *view, Point pixel)

@@ -133,10 +133,10 @@ static void tell_of_exit(Runner *runner, const char *program, int status)
     if (WIFSIGNALED(status)) {
         phrase_add(&how, "crashed (%s)", strsignal(WTERMSIG(status)));
         crash_describe_place(program, mailbox->frames, MAILBOX_FRAMES, &how);
-        board_fail(board, text);
+        (WTERMSIG(status) == SIGABRT ? board_give_up : board_crash)(board, text);
     } else if (WEXITSTATUS(status) != 0) {
         phrase_add(&how, "exited with status %d", WEXITSTATUS(status));
-        board_fail(board, text);
+        board_give_up(board, text);
     } else if (mailbox->halt == HALT_NO_CALLS) {
         phrase_add(&how, "computed for %d s without a call into the core", LONGEST_COMPUTATION);
         board_park(board, text);
@@ -161,14 +161,14 @@ static _Noreturn void become_sketch(const char *program, int memory, int doorbel
     _exit(EXIT_CANNOT);
 }
 
-static void set_roles(Mailbox *mailbox, const Wiring *wiring)
+static void set_roles(Mailbox *mailbox, const Board *board)
 {
     static const uint8_t roles[WIRE_COUNT + 1] = {
         [WIRE_RST] = ROLE_TO_PANEL, [WIRE_DC] = ROLE_DC,        [WIRE_CS] = ROLE_TO_PANEL,
         [WIRE_BUSY] = ROLE_BUSY,    [WIRE_PWR] = ROLE_TO_PANEL, [WIRE_SCL] = ROLE_TO_PANEL,
         [WIRE_SDA] = ROLE_SDA,      [WIRE_COUNT] = ROLE_SPARE};
     for (int pin = 0; pin < BOARD_PINS; pin++)
-        mailbox->roles[pin] = roles[wiring->wires[pin]];
+        mailbox->roles[pin] = pin == board->sram_pin ? ROLE_SRAM : roles[board->wiring.wires[pin]];
 }
 
 static bool start(Runner *runner, const char *program)
@@ -180,7 +180,7 @@ static bool start(Runner *runner, const char *program)
             mmap(NULL, sizeof(Mailbox), PROT_READ | PROT_WRITE, MAP_SHARED, memory, 0);
     if (runner->mailbox != MAP_FAILED && access(program, X_OK) == 0 &&
         socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, sockets) == 0) {
-        set_roles(runner->mailbox, &runner->board->wiring);
+        set_roles(runner->mailbox, runner->board);
         runner->process = fork();
         if (runner->process == 0)
             become_sketch(program, memory, sockets[1], fileno(runner->board->serial));

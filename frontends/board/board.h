@@ -3,6 +3,7 @@
 #ifndef FRONTENDS_BOARD_BOARD_H
 #define FRONTENDS_BOARD_BOARD_H
 
+#include "frontends/board/sram.h"
 #include "frontends/board/wiring.h"
 #include "frontends/session/session.h"
 #include "sim/port.h"
@@ -10,6 +11,7 @@
 typedef struct {
     SessionOptions session;
     PinList pins;
+    const char *sram;
     Nanos duration; /* 0 if not given */
 } BoardOptions;
 
@@ -34,6 +36,11 @@ typedef struct {
     SpiFormat spi;
     uint64_t spi_bytes;
     bool told_of_mode, told_of_order;
+    Sram sram;
+    int sram_pin;
+    bool sram_is_selected;
+    int last_lowered; /* the spare pin that went low last, while it stays low */
+    int other_chip;   /* such a pin when SPI ran without the panel */
     bool has_command; /* one has reached the chip */
 
     Nanos duration;
@@ -80,8 +87,13 @@ void board_rest(Board *board);
 /* The program will do nothing more, which is no fault. `how` follows "the sketch". */
 void board_park(Board *board, const char *how);
 
-/* It has failed. */
-void board_fail(Board *board, const char *how);
+/* It has ended with a failure, which under stuck-busy is what it should do. */
+void board_give_up(Board *board, const char *how);
+
+void board_crash(Board *board, const char *how);
+
+/* BUSY is asserted, and will stay so unless the program does something about it. */
+bool board_busy_is_endless(const Board *board);
 
 /* The user has pressed Ctrl-C or closed the window. */
 bool board_is_interrupted(const Board *board);

@@ -42,7 +42,7 @@ static Quantity elapsed(const Board *board)
     return duration_text(bench_now(board->bench));
 }
 
-static bool busy_is_endless(const Board *board)
+bool board_busy_is_endless(const Board *board)
 {
     return bench_busy(board->bench) && bench_next_busy_change(board->bench) == NEVER;
 }
@@ -54,14 +54,14 @@ static bool is_looking(const Board *board)
            bench_now(board->bench) - board->last_look < LONGEST_POLL_INTERVAL;
 }
 
+/* A wait that may be a hang is followed to its outcome, even if loop() returns between reads. */
 static Nanos limit_of(const Board *board)
 {
-    if (board->duration)
-        return board->duration;
-    /* A wait that may be a hang is seen to its end, even if loop() returns between two reads. */
-    if (board->port.polling_since < DEFAULT_DURATION && busy_is_endless(board))
-        return GREATER(DEFAULT_DURATION, board->last_wait + LONGEST_POLL_INTERVAL);
-    return DEFAULT_DURATION;
+    Nanos limit = board->duration ? board->duration : DEFAULT_DURATION;
+    if (board->last_wait + LONGEST_POLL_INTERVAL > limit && board->port.polling_since < limit &&
+        board->port.traffic_seen == bench_traffic(board->bench) && board_busy_is_endless(board))
+        return board->last_wait + LONGEST_POLL_INTERVAL;
+    return limit;
 }
 
 static void end_at_limit(Board *board)
@@ -77,9 +77,6 @@ static void end_at_limit(Board *board)
     else if (!board->duration)
         session_say(board->session, "%s was stopped at the default limit of %s; --for sets another",
                     board->program, duration_text(DEFAULT_DURATION).text);
-    else if (is_looking(board) && busy_is_endless(board))
-        session_say(board->session, "%s had found BUSY asserted, and it will not be released",
-                    board->program);
 }
 
 static void pace_to(Board *board, Nanos time)
@@ -140,14 +137,19 @@ void board_park(Board *board, const char *how)
     bench_advance_to(board->bench, board->duration ? board->duration : quiet_end(board));
 }
 
-void board_fail(Board *board, const char *how)
+void board_give_up(Board *board, const char *how)
 {
-    if (board->is_over)
-        return;
+    if (bench_config(board->bench)->condition == CONDITION_STUCK_BUSY)
+        board_park(board, how);
+    else
+        board_crash(board, how);
+}
+
+void board_crash(Board *board, const char *how)
+{
+    if (!board->is_over)
+        session_fail(board->session, "after %s, %s %s", elapsed(board).text, board->program, how);
     board->is_over = true;
-    bool gave_up = bench_config(board->bench)->condition == CONDITION_STUCK_BUSY;
-    (gave_up ? session_say : session_fail)(board->session, "after %s, %s %s", elapsed(board).text,
-                                           board->program, how);
 }
 
 void endings_hang(Board *board)

@@ -13,7 +13,7 @@ int wiring_arduino_number(const char *text, int first_analog_pin)
     return (int)strtol(digits, NULL, 10) + (is_analog ? first_analog_pin : 0);
 }
 
-static PinName name_of(const Wiring *wiring, int pin)
+PinName wiring_name(const Wiring *wiring, int pin)
 {
     return wiring->scheme.name(wiring->scheme.context, pin);
 }
@@ -42,7 +42,7 @@ static bool connect_wire(Wiring *wiring, Wire wire, const char *given, Error *er
     /* The SPI peripheral reaches the panel without these two, so their defaults give way. */
     return (!*given && is_spi(wire)) ||
            FAIL(error, "--pins: %s and %s%s are both on pin %s", wires[rival].key, wires[wire].key,
-                *given ? "" : " (by default)", name_of(wiring, pin).text);
+                *given ? "" : " (by default)", wiring_name(wiring, pin).text);
 }
 
 bool wiring_make(Wiring *wiring, const PinScheme *scheme, const PinList *given, bool three_wire,
@@ -69,7 +69,7 @@ void wiring_describe(const Wiring *wiring, Phrase *phrase)
     for (Wire wire = 0; wire < WIRE_COUNT; wire++)
         if (wiring->pins[wire] != NO_PIN)
             phrase_item(phrase, "%s %s", wires[wire].label,
-                        name_of(wiring, wiring->pins[wire]).text);
+                        wiring_name(wiring, wiring->pins[wire]).text);
 }
 
 static void list_pins(const Wiring *wiring, PinUse use, bool spare_only, const char *verb,
@@ -81,7 +81,7 @@ static void list_pins(const Wiring *wiring, PinUse use, bool spare_only, const c
     for (int pin = 0; pin < BOARD_PINS; pin++) {
         if (!(wiring->uses[pin] & use) || (spare_only && wiring->wires[pin] != WIRE_COUNT))
             continue;
-        phrase_item(&list, "%s", name_of(wiring, pin).text);
+        phrase_item(&list, "%s", wiring_name(wiring, pin).text);
         count++;
     }
     if (count > 0)
@@ -106,6 +106,6 @@ void wiring_describe_neglect(const Wiring *wiring, Phrase *phrase)
                               : wiring->uses[pin] & USE_PULLED_UP ? "made an output of"
                                                                   : "drove";
         phrase_item(phrase, "never %s %s (pin %s)", neglect, wires[wire].label,
-                    name_of(wiring, pin).text);
+                    wiring_name(wiring, pin).text);
     }
 }

@@ -48,6 +48,8 @@ typedef struct {
 bool wiring_make(Wiring *wiring, const PinScheme *scheme, const PinList *given, bool three_wire,
                  Error *error);
 
+PinName wiring_name(const Wiring *wiring, int pin);
+
 /* "RST 8, DC 9, CS 10, BUSY 7" */
 void wiring_describe(const Wiring *wiring, Phrase *phrase);
 

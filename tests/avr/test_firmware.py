@@ -67,8 +67,13 @@ def test_the_frequency_comes_from_the_file_or_the_option(run, macros, arguments)
 
 def test_a_skipped_delay_is_exact_and_too_short(run):
     result = run(["FIXED_DELAY"], status=1)
-    assert abs(int(result.serial[0]) - 1000000) < 50
+    assert 1000000 <= int(result.serial[0]) < 1005000  # the timer's interrupts take their share
     assert "command-while-busy" in rules(result.report)
+
+
+def test_a_delay_that_watches_a_timer_is_never_short_and_hardly_long(run):
+    without, with_delay = (run([f"SECONDS={count}"]).refreshes[0]["start_ns"] for count in (0, 20))
+    assert 20e9 <= with_delay - without < 20.002e9
 
 
 def test_spi_takes_the_dividers_time(run):

@@ -13,6 +13,9 @@
 #include "frontends/arduino/compile/tool.h"
 #include "frontends/host/system.h"
 
+/* C++17's Bessel functions and the like would be half the time of compiling a small file. */
+#define NO_SPECIAL_MATH "-D_GLIBCXX_BITS_SPECFUN_H"
+
 typedef enum { PART_CORE, PART_TABS, PART_SKETCH, PART_LIBRARY } Part;
 typedef enum { UNIT_WAITING, UNIT_PREPROCESSING, UNIT_COMPILING, UNIT_DONE } UnitState;
 
@@ -74,7 +77,8 @@ static void add_flags(const Build *build, const Unit *unit, TextList *command)
     if (has_extension(unit->source, "c"))
         command_add(command, "-std=gnu11", "-fcommon", "-x", "c", NULL);
     else
-        command_add(command, "-std=gnu++17", "-fpermissive", "-Wno-narrowing", "-x", "c++", NULL);
+        command_add(command, "-std=gnu++17", NO_SPECIAL_MATH, "-fpermissive", "-Wno-narrowing",
+                    "-x", "c++", NULL);
     for (size_t i = 0; unit->part != PART_CORE && i < build->options->defines.count; i++)
         command_add(command, "-D", build->options->defines.items[i], NULL);
     command_add(command, "-I", pool_print(build->pool, "%s/include", build->core), "-I", unit->home,

@@ -6,7 +6,7 @@
 
 /* Cycles at full speed between two looks for a wait: few after one was found, more while the
  * firmware is at work. */
-enum { SHORTEST_STRETCH = 16, LONGEST_STRETCH = 4096 };
+enum { SHORTEST_STRETCH = 16, LONGEST_STRETCH = 4096, LONGEST_HANDLER = 256 };
 
 static const struct {
     const char *logged, *meaning;
@@ -46,7 +46,7 @@ static void tell_of_crash(Board *board)
         snprintf(how, sizeof how, "crashed at address 0x%04X: %s", fault.pc, fault.meaning);
     else
         copy_text(how, sizeof how, "crashed: it ran past the end of the flash");
-    board_fail(board, how);
+    board_crash(board, how);
 }
 
 static bool is_alive(const avr_t *avr)
@@ -54,10 +54,12 @@ static bool is_alive(const avr_t *avr)
     return avr->state == cpu_Running || avr->state == cpu_Sleeping;
 }
 
+/* And on to the end of an interrupt's handler, in which no wait is to be seen. */
 static void run_for(avr_t *avr, Cycles count)
 {
-    for (Cycles end = avr->cycle + count; avr->cycle < end && avr->state == cpu_Running;) {
-        avr->run_cycle_limit = end - avr->cycle;
+    Cycles end = avr->cycle + count, latest = end + LONGEST_HANDLER;
+    while (avr->state == cpu_Running && avr->cycle < (avr->interrupts.running_ptr ? latest : end)) {
+        avr->run_cycle_limit = avr->cycle < end ? end - avr->cycle : SHORTEST_STRETCH;
         avr_run(avr);
     }
     avr->run_cycle_limit = 1;

@@ -32,6 +32,7 @@ struct Mcu {
 
     bool busy_level;
     Nanos busy_change;
+    Cycles wake_cycle; /* when the board is due again */
 
     /* What the firmware has done, for telling its waits apart. */
     uint64_t clock_reads; /* of a timer's count */

@@ -42,7 +42,8 @@ static void follow_busy(Mcu *mcu)
         return;
     mcu->busy_change = change;
     Nanos wait = CLAMPED(change - time_of(mcu->avr, mcu->avr->cycle), 1, HEARTBEAT);
-    avr_cycle_timer_register(mcu->avr, cycles_in(mcu->avr, wait), wake_up, mcu);
+    mcu->wake_cycle = mcu->avr->cycle + cycles_in(mcu->avr, wait);
+    avr_cycle_timer_register(mcu->avr, mcu->wake_cycle - mcu->avr->cycle, wake_up, mcu);
 }
 
 /* A byte on its way is given to the panel when it ends, so the board waits for it. */
@@ -229,7 +230,12 @@ static void wire_port(Mcu *mcu, avr_io_t *unit)
 
 static void wire_timer(Mcu *mcu, avr_io_t *unit)
 {
-    avr_io_addr_t count = ((avr_timer_t *)unit)->r_tcnt;
+    avr_timer_t *timer = (avr_timer_t *)unit;
+    /* Arduino's init() selects this mode. Without it simavr 1.6 overflows at every count, and no
+     * wait could be skipped. */
+    if (timer->wgm_op[1].kind == avr_timer_wgm_none)
+        timer->wgm_op[1] = (avr_timer_wgm_t)AVR_TIMER_WGM_FCPWM8();
+    avr_io_addr_t count = timer->r_tcnt;
     if (count && mcu->avr->io[AVR_DATA_TO_IO(count)].r.c)
         intercept(mcu, count, read_clock, NULL);
 }

@@ -1,5 +1,5 @@
 /* simavr runs at a few times real speed, and e-paper firmware waits nearly all the time. So waits
- * are recognised and skipped, never beyond a timer's next event. */
+ * are recognised and skipped, while timers, interrupts and BUSY keep their times. */
 #ifndef FRONTENDS_AVR_SIMULATOR_WAITS_H
 #define FRONTENDS_AVR_SIMULATOR_WAITS_H
 

@@ -119,6 +119,10 @@ template <class A, class B> constexpr auto max(A a, B b) -> decltype(true ? A(a)
     return a < b ? b : a;
 }
 
+/* Which the AVR core's macro takes, and the standard overloads find ambiguous. */
+constexpr unsigned abs(unsigned value) { return value; }
+constexpr unsigned long abs(unsigned long value) { return value; }
+
 long random(long limit);
 long random(long least, long limit);
 void randomSeed(unsigned long seed);

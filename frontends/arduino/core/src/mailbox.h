@@ -30,7 +30,7 @@ typedef struct {
     uint8_t kind, pin;
 } Post;
 
-typedef enum { ROLE_SPARE, ROLE_TO_PANEL, ROLE_DC, ROLE_SDA, ROLE_BUSY } PinRole;
+typedef enum { ROLE_SPARE, ROLE_TO_PANEL, ROLE_DC, ROLE_SDA, ROLE_BUSY, ROLE_SRAM } PinRole;
 
 /* Why the sketch's process ended itself. */
 typedef enum { HALT_NONE, HALT_ENDLESS_LOOP, HALT_NO_CALLS } Halt;

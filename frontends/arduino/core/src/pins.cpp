@@ -10,7 +10,7 @@ namespace
 
 uint8_t states[MAILBOX_PINS]; /* PIN_IS_ bits */
 bool was_read[MAILBOX_PINS];
-bool dc_is_low;
+bool dc_is_low, sram_is_selected;
 bool may_answer = true;
 
 /* What libraries pass for a line that is not connected: -1. */
@@ -24,6 +24,8 @@ void set_state(uint8_t pin, uint8_t state)
         post(POST_PIN, pin, state);
         if (role == ROLE_DC)
             dc_is_low = state == PIN_IS_OUTPUT;
+        if (role == ROLE_SRAM)
+            sram_is_selected = state == PIN_IS_OUTPUT;
         /* On an Uno, SCK is also the LED. */
         if (role != ROLE_SPARE && pin != LED_BUILTIN)
             touch_panel();
@@ -176,9 +178,8 @@ void SPIClass::transfer(void *buffer, size_t count)
         int64_t end = now() + byte_time;
         post(is_on ? POST_SPI : POST_SPI_WHILE_OFF, 0, bytes[i]);
         bytes[i] = 0;
-        if (dc_is_low) {
-            may_answer = true;
-        } else if (may_answer) {
+        may_answer |= dc_is_low;
+        if (sram_is_selected || (may_answer && !dc_is_low)) {
             bytes[i] = deliver();
             may_answer = !mailbox->is_silent;
         }

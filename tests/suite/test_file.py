@@ -82,7 +82,7 @@ def test_a_case_overrides_defaults_and_passes_over_those_it_cannot_use(project):
         libraries: [absent]
         cases:
           - {name: inherits}
-          - {name: allows nothing, allow: []}
+          - {name: allows nothing, allow: null}
           - {name: another trace, allow: [], trace: stripes.epdtrace}
         """)
     assert project.statuses(status=1) == ["passed", "failed", "passed"]

@@ -9,11 +9,24 @@
 /* Defaults and lists of panels multiply a file's texts. */
 enum { MOST_BYTES = 32 << 20, BYTES_BESIDE_A_TEXT = 64, LONGEST_VALUE = 1 << 15 };
 
+static bool is_null(YamlValue value)
+{
+    const yaml_node_t *node = value.node;
+    if (!node || node->type != YAML_SCALAR_NODE ||
+        node->data.scalar.style != YAML_PLAIN_SCALAR_STYLE)
+        return false;
+    const char *text = (const char *)node->data.scalar.value;
+    return same_word(text, "null") || same_word(text, "~");
+}
+
 YamlValue reader_get(const CaseReader *reader, const char *key)
 {
     YamlValue own = value_get(reader->entry, key);
     YamlValue shared = value_get(yaml_file_root(&reader->suite->file), key);
-    return own.node || !shared.node ? own : shared;
+    YamlValue value = own.node || !shared.node ? own : shared;
+    if (is_null(value))
+        value.node = NULL;
+    return value;
 }
 
 PRINTF_LIKE(2, 0)

@@ -10,7 +10,7 @@ typedef struct {
     Case *item;
 } CaseReader;
 
-/* The case's own value, or else the default. */
+/* The case's own value, or else the default. An explicit null counts as absent. */
 YamlValue reader_get(const CaseReader *reader, const char *key);
 
 /* A text that lasts as long as the suite; NULL after a complaint. */

@@ -16,6 +16,7 @@ cases:
   - name: no time-out
     run: [build/stuck-busy/linux-gauge, "{panel}"]
     conditions: [nominal, stuck-busy]
+    timeout: 2min   # so that even a crowded machine gets as far as naming the hang
 
   - name: no hardware reset
     run: [build/asleep-at-start/linux-gauge, "{panel}"]

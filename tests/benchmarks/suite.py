@@ -1,5 +1,6 @@
 """Runs a suite of 100 trace cases, each held to a picture, over the samples of all controllers."""
 
+import os
 import sys
 import tempfile
 import time
@@ -12,9 +13,12 @@ ROUNDS = 7
 
 
 def seconds(*arguments):
-    start = time.perf_counter()
+    """Real time and processor time."""
+    start, before = time.perf_counter(), os.times()
     assert epdsim("test", *arguments).stdout.endswith(f"{CASES} passed, 0 failed\n")
-    return time.perf_counter() - start
+    after = os.times()
+    return time.perf_counter() - start, (after.children_user - before.children_user +
+                                         after.children_system - before.children_system)
 
 
 def main():
@@ -26,8 +30,9 @@ def main():
             for i in range(CASES)))
         seconds(suite, "--update")
         for label, options in (("one job", ["-j1"]), ("a job for each processor", [])):
-            best = min(seconds(suite, *options) for _ in range(ROUNDS))
-            print(f"suite of {CASES} trace cases, {label}: {best * 1e3:.0f} ms")
+            real, processor = min(seconds(suite, *options) for _ in range(ROUNDS))
+            print(f"suite of {CASES} trace cases, {label}: {real * 1e3:.0f} ms "
+                  f"({processor * 1e3:.0f} ms of processor time)")
 
 
 if __name__ == "__main__":

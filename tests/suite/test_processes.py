@@ -93,9 +93,9 @@ def test_of_a_flood_of_output_the_ends_are_kept(project):
 
 
 def test_a_hang_is_stopped_at_the_limit(project):
-    program(project, "while :; do :; done", "timeout: 1s, conditions: stuck-busy")
+    program(project, "while :; do :; done", "timeout: 2s, conditions: stuck-busy")
     hung, good = project.runs(status=1)
-    assert "did not end within 1 s" in hung["reasons"][0] and good["status"] == "passed"
+    assert "did not end within 2 s" in hung["reasons"][0] and good["status"] == "passed"
     assert (project.home / hung["folder"] / "trace.epdtrace").exists()
 
 

@@ -1,5 +1,7 @@
 #include "frontends/linux/account.h"
 
+#include <signal.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/wait.h>
 
@@ -11,13 +13,19 @@ static void tell_exit(const Machine *machine, int status)
     Session *session = machine->session;
     const char *name = machine->program.name;
     bool is_stuck = bench_config(session_bench(session))->condition == CONDITION_STUCK_BUSY;
-    if (WIFSIGNALED(status))
-        session_fail(session, "%s was ended by signal %d (%s)", name, WTERMSIG(status),
-                     strsignal(WTERMSIG(status)));
-    else if (WEXITSTATUS(status) != 0 && is_stuck && bench_busy(session_bench(session)))
-        session_say(session, "%s gave up with exit status %d", name, WEXITSTATUS(status));
-    else if (WEXITSTATUS(status) != 0)
-        session_fail(session, "%s ended with exit status %d", name, WEXITSTATUS(status));
+    bool is_signal = WIFSIGNALED(status);
+    char how[96];
+    if (status == 0)
+        return;
+    if (is_signal)
+        snprintf(how, sizeof how, "signal %d (%s)", WTERMSIG(status), strsignal(WTERMSIG(status)));
+    else
+        snprintf(how, sizeof how, "exit status %d", WEXITSTATUS(status));
+    /* A failed assertion is a way to give up too. */
+    if (is_stuck && bench_busy(session_bench(session)) && (!is_signal || WTERMSIG(status) == SIGABRT))
+        session_say(session, "%s gave up with %s", name, how);
+    else
+        session_fail(session, "%s ended with %s", name, how);
 }
 
 static void tell_ending(const Machine *machine, Ending ending)

@@ -1,5 +1,6 @@
 /* epdsim run: an unmodified Linux program against a virtual panel. */
 #include <string.h>
+#include <unistd.h>
 
 #include "frontends/host/system.h"
 #include "frontends/linux/account.h"
@@ -51,10 +52,11 @@ static int run(void *context, char **arguments)
     const Settings *settings = context;
     Machine machine = {0};
     Wiring wiring;
-    /* First, so that the program inherits neither the window's thread nor our files. */
+ProgramPlan plan = {arguments, traps, trap_count, session_takes_standard_output(&settings->session) ? STDERR_FILENO : STDOUT_FILENO};
+/* First, so that the program inherits neither the window's thread nor our files. */
     if (!wiring_choose(&settings->pins, &wiring, &machine.error) ||
         !prepare_environment(&machine.error) ||
-        !program_start(&machine.program, arguments, traps, trap_count, &machine.error))
+        !program_start(&machine.program, plan, &machine.error))
         return complain(&machine.error);
     machine.session = session_open(&settings->session, arguments[0], true, &machine.error);
     if (!machine.session) {

@@ -67,6 +67,7 @@ const Trap traps[] = {
     TRAP(writev, on_writev),
     TRAP(pread64, on_pread),
     TRAP(pwrite64, on_write),
+    TRAP(sendfile, on_sendfile),
     TRAP(lseek, on_lseek),
     TRAP(fstat, on_fstat),
     TRAP(getdents64, on_getdents),
@@ -87,8 +88,8 @@ const Trap traps[] = {
     TRAP(gettimeofday, on_gettimeofday),
     TRAP(nanosleep, on_nanosleep),
     TRAP(clock_nanosleep, on_clock_nanosleep),
-    {SYS_futex, on_futex_wait, {1, (uint32_t)FUTEX_CMD_MASK, FUTEX_WAIT}},
-    {SYS_futex, on_futex_wait, {1, (uint32_t)FUTEX_CMD_MASK, FUTEX_WAIT_BITSET}},
+    {on_futex_wait, SYS_futex, {1, (uint32_t)FUTEX_CMD_MASK, FUTEX_WAIT}},
+    {on_futex_wait, SYS_futex, {1, (uint32_t)FUTEX_CMD_MASK, FUTEX_WAIT_BITSET}},
     TRAP(ppoll, on_ppoll),
     TRAP(pselect6, on_pselect),
     TRAP(epoll_pwait, on_epoll_pwait),
@@ -112,7 +113,7 @@ const Trap traps[] = {
     TRAP(execve, on_exec),
     TRAP(execveat, on_exec),
     TRAP(set_tid_address, on_other), /* comes before a C program can read a clock */
-    {SYS_rt_sigaction, on_child_handler, {0, UINT32_MAX, SIGCHLD}},
+    {on_child_handler, SYS_rt_sigaction, {0, UINT32_MAX, SIGCHLD}},
 
     /* These would get round the calls above, and whoever uses them can do without. */
     TRAP(io_uring_setup, NULL),

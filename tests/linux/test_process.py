@@ -1,5 +1,6 @@
 """The program as a process: its streams, its signals, its exit status, and that it is gone."""
 
+import json
 import os
 import select
 import signal
@@ -8,7 +9,7 @@ import sys
 
 import pytest
 
-from support.harness import EPDSIM
+from support.harness import epdsim
 
 DRAW_AND_IDLE = """
     Panel().draw()
@@ -16,6 +17,11 @@ DRAW_AND_IDLE = """
     print("ready", flush=True)
     os.read(0, 1)
 """
+
+
+def without_call(name, command_line, run):
+    return subprocess.run([sys.executable, "-m", "without_call", name, *command_line],
+                          env=run.environment, capture_output=True, text=True, timeout=60)
 
 
 def start(run, program):
@@ -31,6 +37,11 @@ def test_streams_and_arguments_pass_through(run):
     run.program(["sh", "-c", 'cat; echo "$0" >&2', "--a $word"], input="text\n")
     assert run.result.stdout == "text\n" and run.result.stderr.startswith("--a $word\n")
     assert "no command reached the panel" in run.said
+
+
+def test_a_report_on_standard_output_has_it_to_itself():
+    result = epdsim("run", "--panel", "gdem0266t90", "--json", "-", "echo", "chatter")
+    assert json.loads(result.stdout)["panel"] == "gdem0266t90" and "chatter" in result.stderr
 
 
 @pytest.mark.parametrize("script, how", [("exit 5", "exit status 5"), ("kill -9 $$", "signal 9")])
@@ -49,19 +60,18 @@ def test_nothing_runs_if_the_panel_is_wrong(run):
 
 
 def test_a_kernel_without_the_mechanism(run):
-    old_kernel = """
-import ctypes, os, platform, struct, sys
-seccomp = {"x86_64": 317, "aarch64": 277}[platform.machine()]
-steps = [(0x20, 0, 0, 0), (0x15, 0, 1, seccomp), (6, 0, 0, 0x50016), (6, 0, 0, 0x7FFF0000)]
-code = ctypes.create_string_buffer(b"".join(struct.pack("HBBI", *step) for step in steps))
-prctl = ctypes.CDLL(None).prctl
-assert prctl(38, *map(ctypes.c_ulong, (1, 0, 0, 0))) == 0  # no new privileges
-assert prctl(22, ctypes.c_ulong(2), struct.pack("HP", 4, ctypes.addressof(code))) == 0
-os.execv(sys.argv[1], sys.argv[1:])
-"""
-    result = subprocess.run([sys.executable, "-c", old_kernel, EPDSIM, "run", "--panel",
-                             "gdem0266t90", "true"], capture_output=True, text=True)
+    result = without_call("seccomp", run.command_line(["true"]), run)
     assert result.returncode == 2 and "Linux 5.19" in result.stderr
+
+
+def test_a_container_that_forbids_borrowing_descriptors(run):
+    program = run.python_program("""
+        panel = Panel()
+        panel.wait = lambda: select.select([panel.busy.fd], [], [], 0.1) and Panel.wait(panel)
+        panel.draw()
+    """)
+    assert without_call("pidfd_getfd", run.command_line(program), run).returncode == 0
+    assert run.drew_the_block()
 
 
 @pytest.mark.parametrize("send, number", [(os.killpg, signal.SIGINT), (os.kill, signal.SIGTERM)])

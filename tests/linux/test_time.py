@@ -176,10 +176,13 @@ def test_a_wait_for_a_panel_that_is_ready_is_stopped(run, wait):
     assert "BUSY is high while" in run.python(f"{EDGES}; {wait}", status=1).said
 
 
-def test_resting_after_deep_sleep_is_none_and_ends_at_the_limit(run):
-    run.python("""
-        panel = Panel()
-        panel.busy.edge = "both"
+@pytest.mark.parametrize("listen", [EDGES, "import lgpio; chip = lgpio.gpiochip_open(0); "
+                                    "lgpio.gpio_claim_alert(chip, BUSY, lgpio.BOTH_EDGES)"])
+def test_resting_after_deep_sleep_is_no_hang_and_ends_at_the_limit(run, listen):
+    run.python(f"""
+        {listen}
+        panel = Panel(busy=None)
+        panel.wait = lambda: time.sleep(5)
         while True:
             panel.draw()
             time.sleep(3600)

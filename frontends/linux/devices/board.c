@@ -35,6 +35,8 @@ static void on_event(void *context, const Bench *bench, const Event *event)
 {
     Board *board = &((Machine *)context)->board;
     board->got_command |= event->kind == EVENT_COMMAND;
+    if (event->kind == EVENT_COMMAND || event->kind == EVENT_READ)
+        board->is_answering = event->kind == EVENT_READ;
     if (event->kind != EVENT_IDLE)
         board->last_change = bench_now(bench);
 }
@@ -103,10 +105,10 @@ static bool input_level(Access access, int line)
     Board *board = &access.machine->board;
     Pin pin = wiring_pin(&board->wiring, line);
     if (pin == PIN_BUSY)
-        return watch_look(access.machine, access.thread);
+        return watch_look(access.machine);
     bool hears_sda = pin == PIN_SDA || (!pin && line == LINE_MISO);
     if (hears_sda && bench_sda(board->port.bench) >= 0) {
-        watch_look(access.machine, access.thread);
+        watch_look(access.machine);
         return port_get(&board->port, PIN_SDA);
     }
     return pin ? port_get(&board->port, pin)

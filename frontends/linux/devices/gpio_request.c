@@ -153,7 +153,7 @@ Answer gpio_read_events(Access access, size_t size, size_t event_size)
     proc_read(proc_path(thread->tid, "fdinfo/%d", (int)thread->call.args[0]), about, sizeof about);
     if (proc_field(about, "flags:", 8) & O_NONBLOCK &&
         board_reports_edges_to(&access.machine->board, access.handle))
-        watch_look(access.machine, thread);
+        watch_look(access.machine);
     return ANSWER_PASS;
 }
 

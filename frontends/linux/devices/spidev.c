@@ -3,7 +3,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "core/chip/model.h"
 #include "frontends/linux/devices/devices.h"
 #include "frontends/linux/machine.h"
 
@@ -41,8 +40,9 @@ static void select_chip(Access access, bool selected)
     const uint64_t taken = GPIO_V2_LINE_FLAG_USED | GPIO_V2_LINE_FLAG_OUTPUT;
     uint32_t mode = device_of(access)->mode;
     int line = select_lines[access.handle->node.unit];
-    port_sleep(&board->port, SPI_MESSAGE_COST / 4);
-    if (line != NO_LINE && line == board->wiring.lines[WIRE_CS] && !(mode & SPI_NO_CS) &&
+    if (selected && line != NO_LINE && board->lines[line].flags & GPIO_V2_LINE_FLAG_USED)
+        handles_reap(access.machine);
+port_sleep(&board->port, SPI_MESSAGE_COST / 4); if (line != NO_LINE && line == board->wiring.lines[WIRE_CS] && !(mode & SPI_NO_CS) &&
         (board->lines[line].flags & taken) != taken)
         port_set(&board->port, PIN_CS, selected == !!(mode & SPI_CS_HIGH));
     port_sleep(&board->port, SPI_MESSAGE_COST / 4);
@@ -115,8 +115,8 @@ static void send_transfer(Access access, Transfer transfer)
     if (port_get(port, PIN_CS))
         return;
     access.machine->watch.driver = access.thread->tid;
-    if (transfer.received && chip_drives_sda(bench_chip(port->bench)))
-        watch_look(access.machine, access.thread); /* it may be polling the status register */
+    if (transfer.received && board->is_answering)
+        watch_look(access.machine); /* it may be polling the status register */
 }
 
 static Answer send_alone(Access access, const uint8_t *sent, uint8_t *received, size_t size)

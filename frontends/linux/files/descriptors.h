@@ -8,7 +8,7 @@
 Awaited descriptor_awaits(const Machine *machine, const Thread *thread, int descriptor);
 
 Handler on_read, on_pread, on_readv, on_write, on_writev;
-Handler on_ioctl, on_lseek, on_fstat, on_receive;
+Handler on_ioctl, on_lseek, on_fstat, on_sendfile, on_receive;
 
 /* In folders.c. */
 extern const FileType folder_file;

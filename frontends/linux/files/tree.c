@@ -10,10 +10,10 @@
 
 enum { SPI_MAJOR = 153, GPIO_MAJOR = 254, MAX_LINKS = 40 };
 
-#define FOLDER .mode = S_IFDIR | 0755
+#define FOLDER .mode = (S_IFDIR | 0755)
 #define LINK(target) .mode = S_IFLNK | 0777, .text = (target)
 #define TEXT(content) .mode = S_IFREG | 0444, .text = (content), .size = sizeof(content) - 1
-#define DEVICE(kind, high, low) .mode = S_IFCHR | 0660, .type = &(kind), .major = high, .unit = low
+#define DEVICE(kind, high, low) .mode = S_IFCHR | 0660, .type = &(kind), .major = (high), .unit = (low)
 #define CONTROL(kind) .mode = S_IFREG | 0220, .type = &(kind)
 
 #define MODEL "Raspberry Pi 4 Model B Rev 1.4"
@@ -123,12 +123,20 @@ static const Node *find(const Tree *tree, const char *path)
     return NULL;
 }
 
+/* By name, or as /dev/mem's device under another one. */
+static bool gives_registers(const char *path, const struct stat *status)
+{
+    return strcmp(path, "/dev/mem") == 0 || after(path, "/dev/gpiomem") || (S_ISCHR(status->st_mode) && status->st_rdev == makedev(1, 1));
+}
+
 /* Settles what `found->path` is, given what its folder is. A link's target goes into `target`. */
 static void identify(const Tree *tree, pid_t tid, Found *found, char target[PATH_MAX])
 {
     const char *path = found->path;
     bool in_our_folder = found->node;
     struct stat status;
+    if (lstat(path, &status) != 0)
+        status = (struct stat){0};
     *target = '\0';
     found->node = find(tree, path);
     found->kind = found->node ? FOUND_NODE : FOUND_HOST;
@@ -137,17 +145,13 @@ static void identify(const Tree *tree, pid_t tid, Found *found, char target[PATH
             copy_text(target, PATH_MAX, found->node->text);
     } else if (in_our_folder || after(path, "/dev/spidev") || after(path, "/dev/gpiochip")) {
         found->kind = FOUND_NOTHING; /* on a real Pi too, whose pins must stay as they are */
-    } else if (strcmp(path, "/dev/mem") == 0 || after(path, "/dev/gpiomem")) {
+    } else if (gives_registers(path, &status)) {
         found->kind = FOUND_REGISTERS;
     } else if (strcmp(path, "/proc/self") == 0 || strcmp(path, "/proc/thread-self") == 0) {
         snprintf(target, PATH_MAX, "%d", tid);
-    } else if (lstat(path, &status) != 0) {
-        return;
     } else if (S_ISLNK(status.st_mode)) {
         ssize_t length = readlink(path, target, PATH_MAX - 1);
         target[GREATER(length, 0)] = '\0';
-    } else if (S_ISCHR(status.st_mode) && status.st_rdev == makedev(1, 1)) {
-        found->kind = FOUND_REGISTERS; /* /dev/mem under another name */
     }
 }
 

@@ -11,11 +11,11 @@ typedef struct FileType FileType;
 
 typedef struct {
     char path[64];
-    mode_t mode;
     const char *text;     /* a plain file's content, or a link's target */
     size_t size;          /* of the text, if it holds a NUL */
     const FileType *type; /* of a device or attribute, whose calls we serve */
-    int major, unit;      /* a device's numbers; `unit` is also an attribute's line */
+    mode_t mode;
+int major, unit;      /* a device's numbers; `unit` is also an attribute's line */
     bool follows_host;    /* the text comes after that of the host's file */
     bool is_unlisted;
 } Node;

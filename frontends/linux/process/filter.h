@@ -19,8 +19,8 @@ typedef struct Machine Machine;
 typedef Answer Handler(Machine *machine, Thread *thread);
 
 typedef struct {
-    int number;
     Handler *handle; /* NULL makes the call fail with ENOSYS */
+int number;
     struct {
         uint32_t argument, mask, value; /* with a mask, only calls whose argument matches */
     } only;

@@ -24,10 +24,8 @@ typedef union {
 } Enclosure;
 
 typedef struct {
-    char **arguments;
-    const Trap *traps;
-    size_t trap_count;
-    int channel;
+    ProgramPlan plan;
+int channel;
     sigset_t mask; /* as epdsim found them */
     struct sigaction on_child;
 } Launch;
@@ -66,12 +64,13 @@ static _Noreturn void be_program(const Launch *launch)
 {
     sigaction(SIGCHLD, &launch->on_child, NULL);
     sigprocmask(SIG_SETMASK, &launch->mask, NULL);
-    int listener = filter_install(launch->traps, launch->trap_count);
+    dup2(launch->plan.output, STDOUT_FILENO);
+int listener = filter_install(launch->plan.traps, launch->plan.trap_count);
     if (listener < 0)
         give_up(launch, NEWS_NO_FILTER);
     tell(launch->channel, (News){NEWS_LISTENING, getppid()}, listener);
     close(listener);
-    execvp(launch->arguments[0], launch->arguments);
+    execvp(launch->plan.arguments[0], launch->plan.arguments);
     give_up(launch, NEWS_NOT_STARTED);
 }
 
@@ -174,18 +173,18 @@ static bool explain(const Program *program, News news, Error *error)
                 strerror(news.value));
 }
 
-bool program_start(Program *program, char **arguments, const Trap *traps, size_t count,
+bool program_start(Program *program, ProgramPlan plan,
                    Error *error)
 {
     int ends[2];
-    *program = (Program){.name = arguments[0], .listener = -1};
+    *program = (Program){.name = plan.arguments[0], .listener = -1};
     if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends) != 0)
         return explain(program, (News){NEWS_NOT_STARTED, errno}, error);
     program->keeper = fork();
     if (program->keeper == 0) {
         close(ends[0]);
         be_keeper(&(Launch){
-            .arguments = arguments, .traps = traps, .trap_count = count, .channel = ends[1]});
+            .plan = plan, .channel = ends[1]});
     }
     News news = {NEWS_NOT_STARTED, errno};
     program->channel = ends[0];

@@ -18,9 +18,15 @@ typedef struct {
     int channel; /* readable when the program has ended */
 } Program;
 
+typedef struct {
+    char **arguments;
+    const Trap *traps;
+    size_t trap_count;
+    int output; /* the descriptor that becomes its standard output */
+} ProgramPlan;
+
 /* The program stays stopped at its first call until that is answered. */
-bool program_start(Program *program, char **arguments, const Trap *traps, size_t count,
-                   Error *error);
+bool program_start(Program *program, ProgramPlan plan, Error *error);
 
 /* Passes on a signal that epdsim got. */
 void program_signal(const Program *program, int signal);

@@ -82,7 +82,7 @@ static Answer begin(const Poll *poll, const WaitKind *kind)
 {
     /* A loop that asks for edges without waiting is polling BUSY. */
     if (poll->length == 0 && poll->thread->awaits == AWAITS_BUSY_EDGE)
-        watch_look(poll->machine, poll->thread);
+        watch_look(poll->machine);
     if (!poll->needs_kernel && poll->length != 0)
         return wait_begin(poll->machine, poll->thread, kind, poll->length);
     thread_end_wait(poll->thread);

@@ -55,12 +55,11 @@ static void hurry(Machine *machine)
         port_sleep(port, STRIDE);
 }
 
-bool watch_look(Machine *machine, const Thread *thread)
+bool watch_look(Machine *machine)
 {
     Watch *watch = &machine->watch;
     Port *port = &machine->board.port;
     update(machine);
-    watch->driver = thread->tid;
     watch->looks++;
     watch->has_hung |=
         time_now(machine) - watch->since > HANG_LIMIT && polls_a_ready_panel(machine);
@@ -101,7 +100,8 @@ Nanos watch_idle(Machine *machine, Nanos target)
         watch->blocks_for_busy |= driver->awaits == AWAITS_PROGRAM && !driver->wait.kind;
         return target;
     }
-    if (!waits_for_edge(machine, driver))
+    handles_reap(machine);
+ if (!waits_for_edge(machine, driver))
         return target;
     /* A single wait may have any time-out, but it must not be followed by another and another. */
     Nanos waited = (driver->wait.kind ? driver->called_at : time_now(machine)) - watch->since;

@@ -5,7 +5,7 @@
 #include "frontends/linux/process/filter.h"
 
 typedef struct {
-    pid_t driver;         /* the thread that last used a device */
+    pid_t driver;         /* the thread that last drove the panel or set up a line */
     bool has_hung;        /* it waits for a change of BUSY that will not come */
     bool blocks_for_busy; /* the driver has been seen to sit on a lock while BUSY ran out */
 
@@ -19,8 +19,8 @@ typedef struct {
     bool has_rested; /* somebody has slept since the last look */
 } Watch;
 
-/* The thread looks at BUSY, on the pin or in a status register. Returns the pin's level. */
-bool watch_look(Machine *machine, const Thread *thread);
+/* The program looks at BUSY, on the pin or in a status register. Returns the pin's level. */
+bool watch_look(Machine *machine);
 
 /* All threads are blocked, and the next thing happens at `target`. Returns the time to go to. */
 Nanos watch_idle(Machine *machine, Nanos target);

@@ -22,7 +22,8 @@ static void tell_exit(const Machine *machine, int status)
     else
         snprintf(how, sizeof how, "exit status %d", WEXITSTATUS(status));
     /* A failed assertion is a way to give up too. */
-    if (is_stuck && bench_busy(session_bench(session)) && (!is_signal || WTERMSIG(status) == SIGABRT))
+    if (is_stuck && bench_busy(session_bench(session)) &&
+        (!is_signal || WTERMSIG(status) == SIGABRT))
         session_say(session, "%s gave up with %s", name, how);
     else
         session_fail(session, "%s ended with %s", name, how);

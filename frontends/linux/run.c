@@ -52,8 +52,10 @@ static int run(void *context, char **arguments)
     const Settings *settings = context;
     Machine machine = {0};
     Wiring wiring;
-ProgramPlan plan = {arguments, traps, trap_count, session_takes_standard_output(&settings->session) ? STDERR_FILENO : STDOUT_FILENO};
-/* First, so that the program inherits neither the window's thread nor our files. */
+    ProgramPlan plan = {arguments, traps, trap_count,
+                        session_takes_standard_output(&settings->session) ? STDERR_FILENO
+                                                                          : STDOUT_FILENO};
+    /* First, so that the program inherits neither the window's thread nor our files. */
     if (!wiring_choose(&settings->pins, &wiring, &machine.error) ||
         !prepare_environment(&machine.error) ||
         !program_start(&machine.program, plan, &machine.error))

@@ -38,7 +38,7 @@ typedef struct {
     SpiDevice spi[SPI_DEVICE_COUNT];
     Nanos last_change; /* on the bench's clock: the latest thing that the panel saw or did */
     bool got_command;
- bool is_answering; /* the chip has been read from since its latest command */
+    bool is_answering;       /* the chip has been read from since its latest command */
     uint32_t wrong_spi_mode; /* 1 or 2 if the panel has been addressed in it */
 } Board;
 

@@ -42,7 +42,8 @@ static void select_chip(Access access, bool selected)
     int line = select_lines[access.handle->node.unit];
     if (selected && line != NO_LINE && board->lines[line].flags & GPIO_V2_LINE_FLAG_USED)
         handles_reap(access.machine);
-port_sleep(&board->port, SPI_MESSAGE_COST / 4); if (line != NO_LINE && line == board->wiring.lines[WIRE_CS] && !(mode & SPI_NO_CS) &&
+    port_sleep(&board->port, SPI_MESSAGE_COST / 4);
+    if (line != NO_LINE && line == board->wiring.lines[WIRE_CS] && !(mode & SPI_NO_CS) &&
         (board->lines[line].flags & taken) != taken)
         port_set(&board->port, PIN_CS, selected == !!(mode & SPI_CS_HIGH));
     port_sleep(&board->port, SPI_MESSAGE_COST / 4);

@@ -173,7 +173,8 @@ Answer on_pread(Machine *machine, Thread *thread)
 /* The bytes would go into the socket unseen. Callers fall back on write. */
 Answer on_sendfile(Machine *machine, Thread *thread)
 {
-    bool reads_ours = handle_of_descriptor(&machine->handles, thread->tid, (int)thread->call.args[1]);
+    bool reads_ours =
+        handle_of_descriptor(&machine->handles, thread->tid, (int)thread->call.args[1]);
     return reads_ours || access_of(machine, thread).handle ? -EINVAL : on_receive(machine, thread);
 }
 

@@ -13,7 +13,8 @@ enum { SPI_MAJOR = 153, GPIO_MAJOR = 254, MAX_LINKS = 40 };
 #define FOLDER .mode = (S_IFDIR | 0755)
 #define LINK(target) .mode = S_IFLNK | 0777, .text = (target)
 #define TEXT(content) .mode = S_IFREG | 0444, .text = (content), .size = sizeof(content) - 1
-#define DEVICE(kind, high, low) .mode = S_IFCHR | 0660, .type = &(kind), .major = (high), .unit = (low)
+#define DEVICE(kind, high, low) \
+    .mode = S_IFCHR | 0660, .type = &(kind), .major = (high), .unit = (low)
 #define CONTROL(kind) .mode = S_IFREG | 0220, .type = &(kind)
 
 #define MODEL "Raspberry Pi 4 Model B Rev 1.4"
@@ -126,7 +127,8 @@ static const Node *find(const Tree *tree, const char *path)
 /* By name, or as /dev/mem's device under another one. */
 static bool gives_registers(const char *path, const struct stat *status)
 {
-    return strcmp(path, "/dev/mem") == 0 || after(path, "/dev/gpiomem") || (S_ISCHR(status->st_mode) && status->st_rdev == makedev(1, 1));
+    return strcmp(path, "/dev/mem") == 0 || after(path, "/dev/gpiomem") ||
+           (S_ISCHR(status->st_mode) && status->st_rdev == makedev(1, 1));
 }
 
 /* Settles what `found->path` is, given what its folder is. A link's target goes into `target`. */

@@ -15,8 +15,8 @@ typedef struct {
     size_t size;          /* of the text, if it holds a NUL */
     const FileType *type; /* of a device or attribute, whose calls we serve */
     mode_t mode;
-int major, unit;      /* a device's numbers; `unit` is also an attribute's line */
-    bool follows_host;    /* the text comes after that of the host's file */
+    int major, unit;   /* a device's numbers; `unit` is also an attribute's line */
+    bool follows_host; /* the text comes after that of the host's file */
     bool is_unlisted;
 } Node;
 

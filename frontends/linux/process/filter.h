@@ -20,7 +20,7 @@ typedef Answer Handler(Machine *machine, Thread *thread);
 
 typedef struct {
     Handler *handle; /* NULL makes the call fail with ENOSYS */
-int number;
+    int number;
     struct {
         uint32_t argument, mask, value; /* with a mask, only calls whose argument matches */
     } only;

@@ -25,7 +25,7 @@ typedef union {
 
 typedef struct {
     ProgramPlan plan;
-int channel;
+    int channel;
     sigset_t mask; /* as epdsim found them */
     struct sigaction on_child;
 } Launch;
@@ -65,7 +65,7 @@ static _Noreturn void be_program(const Launch *launch)
     sigaction(SIGCHLD, &launch->on_child, NULL);
     sigprocmask(SIG_SETMASK, &launch->mask, NULL);
     dup2(launch->plan.output, STDOUT_FILENO);
-int listener = filter_install(launch->plan.traps, launch->plan.trap_count);
+    int listener = filter_install(launch->plan.traps, launch->plan.trap_count);
     if (listener < 0)
         give_up(launch, NEWS_NO_FILTER);
     tell(launch->channel, (News){NEWS_LISTENING, getppid()}, listener);
@@ -173,8 +173,7 @@ static bool explain(const Program *program, News news, Error *error)
                 strerror(news.value));
 }
 
-bool program_start(Program *program, ProgramPlan plan,
-                   Error *error)
+bool program_start(Program *program, ProgramPlan plan, Error *error)
 {
     int ends[2];
     *program = (Program){.name = plan.arguments[0], .listener = -1};
@@ -183,8 +182,7 @@ bool program_start(Program *program, ProgramPlan plan,
     program->keeper = fork();
     if (program->keeper == 0) {
         close(ends[0]);
-        be_keeper(&(Launch){
-            .plan = plan, .channel = ends[1]});
+        be_keeper(&(Launch){.plan = plan, .channel = ends[1]});
     }
     News news = {NEWS_NOT_STARTED, errno};
     program->channel = ends[0];

@@ -101,7 +101,7 @@ Nanos watch_idle(Machine *machine, Nanos target)
         return target;
     }
     handles_reap(machine);
- if (!waits_for_edge(machine, driver))
+    if (!waits_for_edge(machine, driver))
         return target;
     /* A single wait may have any time-out, but it must not be followed by another and another. */
     Nanos waited = (driver->wait.kind ? driver->called_at : time_now(machine)) - watch->since;

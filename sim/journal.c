@@ -199,11 +199,8 @@ void journal_complete(Journal *journal, const Bench *bench)
     end_change(journal, copy_findings(&journal->timeline, bench));
 }
 
-void journal_destroy(Journal *journal)
+void timeline_free(Timeline *timeline)
 {
-    if (!journal)
-        return;
-    Timeline *timeline = &journal->timeline;
     for (size_t i = 0; i < timeline->commands.count; i++)
         free(timeline->commands.items[i].meaning);
     for (size_t i = 0; i < timeline->marks.count; i++)
@@ -213,6 +210,13 @@ void journal_destroy(Journal *journal)
     free(timeline->refreshes.items);
     free(timeline->marks.items);
     free(timeline->findings.items);
+}
+
+void journal_destroy(Journal *journal)
+{
+    if (!journal)
+        return;
+    timeline_free(&journal->timeline);
     free(journal->entries.items);
     free(journal->bytes.items);
     bench_destroy(journal->origin);

@@ -41,6 +41,9 @@ typedef struct {
     LIST(Finding) findings;
 } Timeline;
 
+/* For a copy that owns its lists and their text. */
+void timeline_free(Timeline *timeline);
+
 /* Starts to observe the bench, from its present state. NULL if out of memory. */
 Journal *journal_create(Bench *bench);
 /* After bench_finish. From then on the journal does not need the bench. */

@@ -51,6 +51,7 @@ typedef struct {
     unsigned objections; /* the gravest in the highest bit, so that the least number wins */
     Bench *bench;
     uint32_t *pixels;
+    Rect picture; /* in RAM: the last write that was as wide as the glass */
     int refreshes;
 } Trial;
 
@@ -83,18 +84,22 @@ static void look_for_red(Trial *trial, const Bench *bench)
     }
 }
 
+static void watch_command(void *context, const Bench *bench, const CommandRecord *record)
+{
+    Trial *trial = context;
+    if (record->area.width >= bench_profile(bench)->module.width)
+        trial->picture = record->area;
+}
+
 /* The picture reaches one side of the glass and not the other. */
-static bool is_shifted(const Bench *bench)
+static bool is_shifted(const Trial *trial, const Bench *bench)
 {
     const Module *module = &bench_profile(bench)->module;
-    const Chip *chip = bench_chip(bench);
     int sides = 0;
     for (int side = 0; side < 2; side++) {
-        PixelSource source =
-            chip_pixel_source(chip, side * (module->width - 1), module->height / 2);
-        sides += source.ram_x >= 0 && source.ram_y >= 0 &&
-                 (plane_writer(chip_plane(chip, 0), source.ram_x, source.ram_y) ||
-                  plane_writer(chip_plane(chip, 1), source.ram_x, source.ram_y));
+        int x = chip_pixel_source(bench_chip(bench), side * (module->width - 1), module->height / 2)
+                    .ram_x;
+        sides += x >= trial->picture.x && x < trial->picture.x + trial->picture.width;
     }
     return sides == 1;
 }
@@ -120,7 +125,7 @@ static void watch_refresh(void *context, const Bench *bench, const Refresh *refr
         set_objection(trial, OBJECTION_NO_PARTIAL, false);
     if (refresh->kind == REFRESH_FAST)
         set_objection(trial, OBJECTION_NO_FAST, false);
-    if (is_shifted(bench))
+    if (is_shifted(trial, bench))
         set_objection(trial, OBJECTION_SHIFTED, true);
     /* Red from unwritten RAM is noise. */
     weigh_findings(trial, bench_findings(bench));
@@ -141,7 +146,9 @@ static void play(Trial *trial, const Spool *spool)
     Nanos waited;
     DcFilter filter = {.out = {put, trial},
                        .controller = bench_profile(trial->bench)->module.controller};
-    bench_observe(trial->bench, (BenchObserver){.context = trial, .on_refresh = watch_refresh});
+    bench_observe(trial->bench, (BenchObserver){.context = trial,
+                                                .on_command = watch_command,
+                                                .on_refresh = watch_refresh});
     if (spool_play(spool, dc_filter_sink(&filter), &waited, &ignored))
         dc_filter_finish(&filter, &ignored);
     dc_filter_clear(&filter);

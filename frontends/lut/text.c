@@ -104,8 +104,8 @@ static void print_phases(const Waveform *waveform, const Colours *colours, FILE 
         const Track *track = &waveform->tracks[shown_rows[first]];
         if (is_printed[first] || track->count == 0)
             continue;
-        Table table = {0};
-        for (size_t i = first; i < COUNT_OF(shown_rows); i++) {
+        Table table = {{track}, 1};
+        for (size_t i = first + 1; i < COUNT_OF(shown_rows); i++) {
             if (share_times(track, &waveform->tracks[shown_rows[i]])) {
                 table.tracks[table.count++] = &waveform->tracks[shown_rows[i]];
                 is_printed[i] = true;

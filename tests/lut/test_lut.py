@@ -109,6 +109,7 @@ def test_choosing_among_arrays():
 
 @pytest.mark.parametrize("paste, arguments, cause", [
     ("", [], "no array"),
+    ("'", [], "no array"),
     ("cmd 12\nwait\n", [], "--refresh"),
     ("PK\3\4\0\0\1\2", [], "--refresh"),
     (c_array("lut", range(70)), [], "LUT of 70 bytes"),
@@ -117,7 +118,7 @@ def test_choosing_among_arrays():
     (c_array("lut", IL3895), ["--array", "other"], "no array 'other'"),
     (uc8179("part", 20), ["--panel", "gdeh0213b1"], "the panel has the IL3895"),
     ("panel gdey029t94\ncmd 12\n", ["--refresh", "1"], "no refresh 1"),
-], ids=range(9))
+], ids=range(10))
 def test_refusals(paste, arguments, cause):
     assert cause in epdsim("lut", *arguments, input=paste, status=2).stderr
 

@@ -8,7 +8,10 @@
 
 enum { NO_PART = -1, FEWEST_IN_A_SET = 4 };
 
-typedef LIST(const Array *) Candidates;
+typedef struct {
+    const Array **items;
+    size_t count;
+} Candidates;
 
 int lut_count(const Controller *controller)
 {
@@ -149,7 +152,9 @@ static bool take_only_lut(const Candidates *candidates, Choice *choice)
     for (size_t i = 0; i < candidates->count; i++) {
         const Controller *controller = controller_of(candidates->items[i]);
         if ((controller && !*candidates->items[i]->problem) || candidates->count == 1) {
-            *choice = (Choice){.single = candidates->items[i], .controller = controller};
+            *choice = (Choice){.single = candidates->items[i],
+                               .controller = controller,
+                               .passed_over = candidates->count - 1};
             luts++;
         }
     }
@@ -210,8 +215,9 @@ static bool choose(const Arrays *arrays, const TextList *wishes, Candidates *can
 bool choose_arrays(const Arrays *arrays, const TextList *wishes, const char *file, Choice *choice,
                    Error *error)
 {
-    Candidates candidates = {0};
-    if (!LIST_RESERVE(&candidates, arrays->count * (wishes->count + 1)))
+    Candidates candidates = {
+        .items = calloc(arrays->count * (wishes->count + 1), sizeof(const Array *))};
+    if (!candidates.items)
         return FAIL(error, "out of memory");
     bool ok = choose(arrays, wishes, &candidates, choice, error);
     free(candidates.items);

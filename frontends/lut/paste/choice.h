@@ -11,6 +11,7 @@ enum { MAX_LUT_PARTS = 6 };
 typedef struct {
     const Array *single, *set[MAX_LUT_PARTS];
     const Controller *controller; /* that its shape suggests; NULL if none */
+    size_t passed_over;           /* arrays that were not taken because they have no LUT's shape */
 } Choice;
 
 /* Each wish is an array's name, its number from 1, or a part of several arrays' names. */

@@ -213,6 +213,11 @@ bool study_paste(Study *study, const LutSettings *settings, Error *error)
               choose_panel(study, settings->session.panel, &choice, &profile, error);
     if (ok) {
         write_title(study, &choice);
+        if (choice.passed_over)
+            study_say(
+                study,
+                "the only one of %zu arrays with a known LUT's shape; --array chooses another",
+                choice.passed_over + 1);
         study->bench = bench_create(&profile, &config);
         ok = study->bench ? play(study, &choice, &settings->commands, error)
                           : FAIL(error, "out of memory");

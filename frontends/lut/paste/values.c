@@ -42,7 +42,7 @@ bool token_number(const Token *token, unsigned long *value)
     text[length] = '\0';
     const char *digits = text;
     int base = 0;
-    if (length <= 4 && (text[length - 1] | 0x20) == 'h') {
+    if (length > 1 && length <= 4 && (text[length - 1] | 0x20) == 'h') {
         text[length - 1] = '\0';
         base = 16;
     } else if (after_prefix(text, "0b") || (*text == 'B' && length == 9)) {
@@ -57,12 +57,13 @@ bool token_number(const Token *token, unsigned long *value)
 bool token_is_plain_hex(const Token *token)
 {
     unsigned long value;
+    if (token->kind != TOKEN_WORD)
+        return false;
     for (int i = 0; i < token->length; i++)
-        if (token->kind != TOKEN_WORD || hex_digit(token->text[i]) < 0)
+        if (hex_digit(token->text[i]) < 0)
             return false;
     bool may_be_binary = (token->text[0] | 0x20) == 'b' || (token->text[1] | 0x20) == 'b';
-    return token->length > 0 &&
-           !(token->length > 4 && may_be_binary && token_number(token, &value));
+    return !(token->length > 4 && may_be_binary && token_number(token, &value));
 }
 
 /* Bare numbers are hex if some has a letter, or if all have their digits in pairs: a decimal LUT

@@ -134,8 +134,10 @@ static void find_shift(const ShadeMap *glass, const ShadeMap *map, Guess *guess)
     add_probes(map, true, &probes);
     add_probes(map, false, &probes);
     int fewest = probes.count / 3;
-    for (int down = -FARTHEST_SHIFT; down <= FARTHEST_SHIFT; down++) {
-        for (int right = -FARTHEST_SHIFT; right <= FARTHEST_SHIFT; right++) {
+    int across = LESSER(map->width / 2, FARTHEST_SHIFT),
+        along = LESSER(map->height / 2, FARTHEST_SHIFT);
+    for (int down = -along; down <= along; down++) {
+        for (int right = -across; right <= across; right++) {
             int misses = 0;
             for (int i = 0; i < probes.count && misses <= fewest; i++)
                 misses += shade_at(glass, probes.items[i].x + right, probes.items[i].y + down) !=

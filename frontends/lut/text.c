@@ -153,7 +153,7 @@ static void print_totals(const Trial *trial, FILE *out)
     uint64_t frames = waveform_frames(trial->waveform);
     fprintf(out, "\ntotal time: %.1f ms in %" PRIu64 " frame%s, with VCOM resting at %.3g V\n",
             (double)waveform_duration(trial->waveform) / MILLISECOND, frames, plural(frames),
-            trial->waveform->vcom_dc);
+            trial->waveform->vcom_dc + 0.0); /* never -0 */
     if (trial->film.has_red)
         fputs("DC balance: not judged, since working red waveforms are far from it\n", out);
     else if (fabs(imbalance) < 0.005)

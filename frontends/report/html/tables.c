@@ -99,7 +99,6 @@ void page_overview(const Page *page)
         rest -= refreshes[i].energy_mj;
         most = fmax(most, refreshes[i].energy_mj);
     }
-    most = fmax(most, rest);
     fputs("<section id=\"overview\"><h2>Time and energy</h2>\n", out);
     print_strip(page);
     fputs(
@@ -110,9 +109,8 @@ void page_overview(const Page *page)
         print_refresh_row(page, &refreshes[i], i, most);
     fprintf(out, "<tr><td><td><td colspan=\"3\">%sidle, asleep and powering up<td class=\"n\">%s",
             listed < count ? "later refreshes, " : "", energy_words(fmax(rest, 0)).text);
-    print_bar(rest / most, out);
     fprintf(out,
-            "<tfoot><tr><td><td><td colspan=\"3\">In all, from the module's rated currents"
+            "<td><tfoot><tr><td><td><td colspan=\"3\">In all, from the module's rated currents"
             "<td class=\"n\">%s<td></table></div></section>\n",
             energy_words(total).text);
 }

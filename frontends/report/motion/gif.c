@@ -11,6 +11,9 @@
 #define BYTE_BUDGET 3e6
 #define PIXEL_BUDGET 4e8 /* bounds the time that coding takes */
 
+/* Past this, the film jumps to the last refresh. */
+enum { MOST_BYTES = 8000000 };
+
 typedef struct {
     Canvas canvas;
     Reel reel;
@@ -53,6 +56,8 @@ static bool show_refreshes(Studio *studio, const Refresh *refreshes, size_t coun
     const Refresh *end = refreshes + count;
     const Reel *reel = &studio->reel;
     for (const Refresh *refresh = refreshes; refresh < end; refresh++) {
+        if (studio->canvas.bytes.count > MOST_BYTES)
+            refresh = end - 1;
         if (!reel_shoot(&studio->reel, refresh, error) ||
             (refresh == refreshes && !canvas_show(&studio->canvas, reel, 0, OPENING)) ||
             !show_motion(studio, 1.0 / (double)(end - refresh)) ||

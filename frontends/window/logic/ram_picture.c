@@ -1,6 +1,6 @@
 #include "frontends/window/logic/ram_picture.h"
 
-enum { WIDEST_GLASS = 800 };
+#include "core/chip/model.h"
 
 /* By whether the byte was written, and by the bit. */
 static const uint32_t colours[2][2] = {{RAM_UNWRITTEN_ZERO, RAM_UNWRITTEN_ONE},
@@ -39,7 +39,7 @@ void ram_render_wired(const Bench *bench, int plane, uint32_t *pixels)
     const Chip *chip = bench_chip(bench);
     const Plane *bits = chip_plane(chip, plane);
     Point driven;
-    int columns[WIDEST_GLASS] = {0};
+    int columns[MAX_SOURCES] = {0};
     find_driven_pixel(bench, &driven);
     for (int x = 0; x < module->width; x++)
         columns[x] = chip_pixel_source(chip, x, driven.y).ram_x;

@@ -114,16 +114,7 @@ bool history_sync(History *history, Journal *journal)
 
 void history_free(History *history)
 {
-    Timeline *timeline = &history->timeline;
-    for (size_t i = 0; i < timeline->commands.count; i++)
-        free(timeline->commands.items[i].meaning);
-    for (size_t i = 0; i < timeline->marks.count; i++)
-        free(timeline->marks.items[i].label);
-    free(timeline->commands.items);
-    free(timeline->busy.items);
-    free(timeline->refreshes.items);
-    free(timeline->marks.items);
-    free(timeline->findings.items);
+    timeline_free(&history->timeline);
     free(history->rows.items);
 }
 

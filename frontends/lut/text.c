@@ -26,11 +26,6 @@ static void print_header(const Study *study, const Colours *colours, FILE *out)
     fputs("\n  on ", out);
     print_plain(out, bench_profile(study->bench)->name);
     fprintf(out, " (%s)\n", panel_words(study->bench).text);
-    for (size_t i = 0; i < study->remarks.count; i++) {
-        fputs("  ", out);
-        print_plain(out, study->remarks.items[i]);
-        fputc('\n', out);
-    }
 }
 
 static void print_settings(const Study *study, const Colours *colours, FILE *out)
@@ -169,6 +164,7 @@ void study_text(const Study *study, FILE *out)
     Trial trial = study_trial(study);
     Report report = study_report(study);
     print_header(study, colours, out);
+    print_remarks(&report, out);
     print_settings(study, colours, out);
     if (waveform_frames(&study->waveform) > 0) {
         print_phases(&study->waveform, colours, out);

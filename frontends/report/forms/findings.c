@@ -20,6 +20,15 @@ const Colours *colours_for(FILE *out)
     return host_wants_colour(out) ? &ansi : &none;
 }
 
+void print_remarks(const Report *report, FILE *out)
+{
+    for (size_t i = 0; i < report->remark_count; i++) {
+        fputs("  ", out);
+        print_plain(out, report->remarks[i]);
+        fputc('\n', out);
+    }
+}
+
 typedef struct {
     const Report *report;
     FILE *out;

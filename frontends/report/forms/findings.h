@@ -1,4 +1,4 @@
-/* Findings alone, for a command that has a report of its own around them. */
+/* Remarks and findings alone, for a command that has a report of its own around them. */
 #ifndef FRONTENDS_REPORT_FORMS_FINDINGS_H
 #define FRONTENDS_REPORT_FORMS_FINDINGS_H
 
@@ -13,6 +13,8 @@ typedef struct {
 } Colours;
 
 const Colours *colours_for(FILE *out);
+
+void print_remarks(const Report *report, FILE *out);
 
 /* As a compiler does. Without `with_times` only the line says where a finding is. */
 void print_findings(const Report *report, bool with_times, FILE *out);

@@ -13,11 +13,7 @@ static void print_header(const Report *report, const Colours *colours, FILE *out
     fprintf(out, "%s on %s", colours->plain, colours->bold);
     print_plain(out, bench_profile(report->bench)->name);
     fprintf(out, "%s (%s)\n", colours->plain, panel_words(report->bench).text);
-    for (size_t i = 0; i < report->remark_count; i++) {
-        fputs("  ", out);
-        print_plain(out, report->remarks[i]);
-        fputc('\n', out);
-    }
+    print_remarks(report, out);
 }
 
 static void print_refresh(const Refresh *refresh, size_t number, const Colours *colours, FILE *out)
@@ -75,10 +71,10 @@ static void print_timing(const Bench *bench, const Colours *colours, FILE *out)
     bench_timing(bench, &timing);
     if (timing.count == 0)
         return;
-    fprintf(out, "\n%s  %-31s  %-7s  %9s  %7s  %9s  %15s  %s%s\n", colours->faint, "pin timing",
+    fprintf(out, "\n%s  %-31s  %-8s  %9s  %7s  %9s  %15s  %s%s\n", colours->faint, "pin timing",
             "symbol", "worst", "limit", "margin", "at", "verdict", colours->plain);
     for (const TimingRow *row = timing.rows; row < timing.rows + timing.count; row++)
-        fprintf(out, "  %-5s %-25s  %-7s  %9s  %7s  %9s  %15s  %s%s%s\n",
+        fprintf(out, "  %-5s %-25s  %-8s  %9s  %7s  %9s  %15s  %s%s%s\n",
                 direction_name(row->direction), row->name, row->symbol,
                 picos_words(row->worst_ps).text, picos_words(row->limit_ps).text,
                 picos_words(row->worst_ps - row->limit_ps).text, moment_words(row->time).text,

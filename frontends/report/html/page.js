@@ -42,12 +42,14 @@ function addPlayer(card, figure) {
   const clock = element("output", {});
   let reel, origin = null; // when frame 0 was due, while it plays
 
-  const showTime = frame => { clock.value = (frame * frameTime / 1000).toFixed(2) + " s"; };
-  async function show(frame) {
+  function showTime(frame) {
     slider.value = frame;
-    showTime(frame);
-    cursor.style.visibility = frame < last ? "visible" : "";
+    clock.value = (frame * frameTime / 1000).toFixed(2) + " s";
     cursor.setAttribute("transform", `translate(${cursor.dataset.span * frame / last})`);
+    cursor.style.visibility = "visible";
+  }
+  async function show(frame) {
+    showTime(frame);
     (await (reel ??= loadReel(figure, last + 1)))(frame);
   }
   function stop() {

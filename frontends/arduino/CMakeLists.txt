@@ -1,4 +1,4 @@
-add_subdirectory(../board ../board)
+add_subdirectory(../board ../board) # which avr uses too
 
 file(GLOB sources CONFIGURE_DEPENDS *.c compile/*.c)
 epdsim_part(epdsim_arduino ${sources} USES epdsim_board)
@@ -8,6 +8,7 @@ file(GLOB_RECURSE core CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/co
 foreach(file IN LISTS core)
   epdsim_resource(core/${file} arduino/${file})
 endforeach()
+epdsim_resource(../board/sram.h arduino/src/sram.h)
 
 # Here it is compiled only so that the warnings and the linters see it.
 include(CheckLanguage)
@@ -16,7 +17,7 @@ if(EPDSIM_TESTS AND CMAKE_CXX_COMPILER)
   enable_language(CXX)
   file(GLOB core_sources CONFIGURE_DEPENDS core/src/*.cpp)
   add_library(epdsim_arduino_core OBJECT ${core_sources})
-  target_include_directories(epdsim_arduino_core PRIVATE core/include)
+  target_include_directories(epdsim_arduino_core PRIVATE core/include ../board)
   target_compile_definitions(epdsim_arduino_core PRIVATE F_CPU=16000000L)
   target_compile_options(epdsim_arduino_core PRIVATE -std=gnu++17)
 endif()

@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <poll.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -16,7 +15,7 @@
 #include "frontends/arduino/crash.h"
 
 /* How soon a closed window is noticed while the sketch computes. */
-enum { PATIENCE_MS = 50 };
+static const struct timeval patience = {.tv_usec = 50000};
 
 typedef struct {
     Board *board;
@@ -111,9 +110,10 @@ static bool serve(Runner *runner)
     Board *board = runner->board;
     while (board_advance(board, bench_now(board->bench))) {
         char bell;
-        if (poll(&(struct pollfd){.fd = runner->doorbell, .events = POLLIN}, 1, PATIENCE_MS) <= 0)
+        ssize_t length = recv(runner->doorbell, &bell, 1, 0);
+        if (length < 0 && (errno == EAGAIN || errno == EINTR))
             continue;
-        if (recv(runner->doorbell, &bell, 1, 0) != 1)
+        if (length != 1)
             return false;
         empty_mailbox(runner);
         if (!board->is_over)
@@ -185,6 +185,7 @@ static bool start(Runner *runner, const char *program)
         if (runner->process == 0)
             become_sketch(program, memory, sockets[1], fileno(runner->board->serial));
         runner->doorbell = sockets[0];
+        setsockopt(runner->doorbell, SOL_SOCKET, SO_RCVTIMEO, &patience, sizeof patience);
         close(sockets[1]);
     }
     if (memory >= 0)

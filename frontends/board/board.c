@@ -52,8 +52,7 @@ bool board_open(Board *board, const BoardOptions *options, const char *source, c
                      .serial = serial_stream(&options->session),
                      .spi.hertz = 1e6,
                      .sram_pin = NO_PIN,
-                     .last_lowered = NO_PIN,
-                     .other_chip = NO_PIN,
+
                      .duration = options->duration,
                      .last_look = -TIME_LIMIT,
                      .last_wait = -TIME_LIMIT,
@@ -74,38 +73,17 @@ bool board_open(Board *board, const BoardOptions *options, const char *source, c
     return true;
 }
 
-/* A program that leaves a line alone may well do without it; one that also uses other pins, or
- * that draws nothing, was probably written for other wiring. */
-static void hint_at_wiring(Board *board)
-{
-    char wired[200], used[400], neglected[300];
-    Phrase wiring = phrase_over(wired, sizeof wired), use = phrase_over(used, sizeof used),
-           neglect = phrase_over(neglected, sizeof neglected);
-    size_t refreshes;
-    bench_refreshes(board->bench, &refreshes);
-    wiring_describe(&board->wiring, &wiring);
-    wiring_describe_use(&board->wiring, board->has_command, &use);
-    wiring_describe_neglect(&board->wiring, &neglect);
-    if (board->spi_bytes > 0 && !board->has_command)
-        phrase_add(&use, "%ssent SPI data", use.length ? " and " : "");
-
-    if (!board->has_command)
-        session_say(board->session,
-                    "no command reached the panel: %s %s. The panel is on %s; --pins changes that",
-                    board->program, use.length ? used : "used no pin", wired);
-    else if (neglect.length && (use.length || refreshes == 0))
-        session_say(board->session, "%s %s%s%s. If it is wired otherwise, give --pins",
-                    board->program, neglected, use.length ? ", but " : "", used);
-    else if (board->other_chip != NO_PIN)
-        session_say(board->session,
-                    "%s also talked to a chip on pin %s, which is not there and reads as zeros; "
-                    "--sram adds an SRAM",
-                    board->program, wiring_name(&board->wiring, board->other_chip).text);
-}
-
 int board_close(Board *board)
 {
-    hint_at_wiring(board);
+    char text[1000];
+    Phrase hint = phrase_over(text, sizeof text);
+    Nanos elapsed;
+    Reach reach = bench_waveform(board->bench, &elapsed) ? REACHED_GLASS
+                  : board->has_command                   ? REACHED_CHIP
+                                                         : REACHED_NOTHING;
+    habits_hint(&board->habits, &board->wiring, board->program, reach, &hint);
+    if (hint.length)
+        session_say(board->session, "%s", text);
     fflush(board->serial);
     return session_close(board->session);
 }
@@ -119,24 +97,13 @@ static bool level_of(const Board *board, Pin line, PinDrive drive)
     return line & (PIN_RST | PIN_CS | board->port.levels);
 }
 
-static void drive_spare_pin(Board *board, int pin, bool is_low)
-{
-    if (pin == board->sram_pin) {
-        board->sram_is_selected = is_low;
-        board->sram.header_bytes = 0;
-    } else if (is_low || pin == board->last_lowered) {
-        board->last_lowered = is_low ? pin : NO_PIN;
-    }
-}
-
 void board_drive(Board *board, int pin, PinDrive drive)
 {
-    static const uint8_t uses[] = {
-        [DRIVE_PULL_UP] = USE_PULLED_UP, [DRIVE_LOW] = USE_DRIVEN, [DRIVE_HIGH] = USE_DRIVEN};
     Wire wire = board->wiring.wires[pin];
-    board->wiring.uses[pin] |= uses[drive];
-    if (wire == WIRE_COUNT)
-        drive_spare_pin(board, pin, drive == DRIVE_LOW);
+    if (pin == board->sram_pin)
+        sram_select(&board->sram, drive == DRIVE_LOW);
+    else
+        habits_note_drive(&board->habits, pin, drive);
     if (wire == WIRE_COUNT || wire == WIRE_BUSY)
         return;
     Pin line = wires[wire].pin;
@@ -168,7 +135,7 @@ static bool read_busy(Board *board, bool may_hurry)
 bool board_read(Board *board, int pin, bool own_level, bool may_hurry)
 {
     Wire wire = board->wiring.wires[pin];
-    board->wiring.uses[pin] |= USE_READ;
+    habits_note_read(&board->habits, pin);
     if (wire == WIRE_BUSY)
         return read_busy(board, may_hurry);
     return wire == WIRE_SDA ? port_get(&board->port, PIN_SDA) : own_level;

@@ -3,8 +3,8 @@
 #ifndef FRONTENDS_BOARD_BOARD_H
 #define FRONTENDS_BOARD_BOARD_H
 
+#include "frontends/board/hints.h"
 #include "frontends/board/sram.h"
-#include "frontends/board/wiring.h"
 #include "frontends/session/session.h"
 #include "sim/port.h"
 
@@ -16,8 +16,6 @@ typedef struct {
 } BoardOptions;
 
 extern const Option board_options[];
-
-typedef enum { DRIVE_FLOAT, DRIVE_PULL_UP, DRIVE_LOW, DRIVE_HIGH } PinDrive;
 
 typedef struct {
     double hertz;
@@ -33,15 +31,13 @@ typedef struct {
     const char *program; /* "the sketch" */
     FILE *serial;
 
+    PinHabits habits;
+    bool has_command; /* one has reached the chip */
+
     SpiFormat spi;
-    uint64_t spi_bytes;
     bool told_of_mode, told_of_order;
     Sram sram;
     int sram_pin;
-    bool sram_is_selected;
-    int last_lowered; /* the spare pin that went low last, while it stays low */
-    int other_chip;   /* such a pin when SPI ran without the panel */
-    bool has_command; /* one has reached the chip */
 
     Nanos duration;
     Nanos last_traffic;  /* a line to the panel moved */

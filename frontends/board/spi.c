@@ -71,7 +71,7 @@ static void tell_of_format(Board *board)
 uint8_t board_transfer(Board *board, uint8_t byte)
 {
     bool is_selected = !(board->port.levels & PIN_CS);
-    board->spi_bytes++;
+
     if (board->spi.lsb_first)
         byte = reversed(byte);
     uint8_t sent = byte;
@@ -83,15 +83,15 @@ uint8_t board_transfer(Board *board, uint8_t byte)
         tell_of_format(board);
         board->last_traffic = bench_now(board->bench);
     }
-    if (board->sram_is_selected)
+    if (board->sram.is_selected)
         byte = sram_transfer(&board->sram, sent);
-    else if (!is_selected && board->other_chip == NO_PIN)
-        board->other_chip = board->last_lowered;
+    else
+        habits_note_byte(&board->habits, is_selected);
     return board->spi.lsb_first ? reversed(byte) : byte;
 }
 
 bool board_spi_is_silent(const Board *board)
 {
-    return !needs_edges(board) && !board->sram_is_selected && board->port.levels & PIN_DC &&
+    return !needs_edges(board) && board->port.levels & PIN_DC &&
            !chip_drives_sda(bench_chip(board->bench));
 }

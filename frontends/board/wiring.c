@@ -18,11 +18,6 @@ PinName wiring_name(const Wiring *wiring, int pin)
     return wiring->scheme.name(wiring->scheme.context, pin);
 }
 
-static bool is_spi(Wire wire)
-{
-    return wire == WIRE_SCL || wire == WIRE_SDA;
-}
-
 static bool connect_wire(Wiring *wiring, Wire wire, const char *given, Error *error)
 {
     int pin = *given ? NO_PIN : wiring->scheme.defaults[wire];
@@ -40,7 +35,7 @@ static bool connect_wire(Wiring *wiring, Wire wire, const char *given, Error *er
         return true;
     }
     /* The SPI peripheral reaches the panel without these two, so their defaults give way. */
-    return (!*given && is_spi(wire)) ||
+    return (!*given && (wire == WIRE_SCL || wire == WIRE_SDA)) ||
            FAIL(error, "--pins: %s and %s%s are both on pin %s", wires[rival].key, wires[wire].key,
                 *given ? "" : " (by default)", wiring_name(wiring, pin).text);
 }
@@ -70,42 +65,4 @@ void wiring_describe(const Wiring *wiring, Phrase *phrase)
         if (wiring->pins[wire] != NO_PIN)
             phrase_item(phrase, "%s %s", wires[wire].label,
                         wiring_name(wiring, wiring->pins[wire]).text);
-}
-
-static void list_pins(const Wiring *wiring, PinUse use, bool spare_only, const char *verb,
-                      Phrase *phrase)
-{
-    char text[200];
-    Phrase list = phrase_over(text, sizeof text);
-    size_t count = 0;
-    for (int pin = 0; pin < BOARD_PINS; pin++) {
-        if (!(wiring->uses[pin] & use) || (spare_only && wiring->wires[pin] != WIRE_COUNT))
-            continue;
-        phrase_item(&list, "%s", wiring_name(wiring, pin).text);
-        count++;
-    }
-    if (count > 0)
-        phrase_add(phrase, "%s%s pin%s %s", phrase->length ? " and " : "", verb, plural(count),
-                   text);
-}
-
-void wiring_describe_use(const Wiring *wiring, bool spare_only, Phrase *phrase)
-{
-    list_pins(wiring, USE_DRIVEN, spare_only, "drove", phrase);
-    list_pins(wiring, USE_READ, spare_only, "read", phrase);
-}
-
-void wiring_describe_neglect(const Wiring *wiring, Phrase *phrase)
-{
-    for (Wire wire = 0; wire < WIRE_COUNT; wire++) {
-        int pin = wiring->pins[wire];
-        PinUse wanted = wire == WIRE_BUSY ? USE_READ : USE_DRIVEN;
-        if (pin == NO_PIN || is_spi(wire) || wiring->uses[pin] & wanted)
-            continue;
-        const char *neglect = wire == WIRE_BUSY                   ? "read"
-                              : wiring->uses[pin] & USE_PULLED_UP ? "made an output of"
-                                                                  : "drove";
-        phrase_item(phrase, "never %s %s (pin %s)", neglect, wires[wire].label,
-                    wiring_name(wiring, pin).text);
-    }
 }

@@ -1,4 +1,4 @@
-/* Which of a microcontroller's pins go to the panel, and what the program did with each. */
+/* Which of a microcontroller's pins go to the panel. */
 #ifndef FRONTENDS_BOARD_WIRING_H
 #define FRONTENDS_BOARD_WIRING_H
 
@@ -31,17 +31,10 @@ enum { UNO_FIRST_ANALOG_PIN = 14 };
 /* "9", "D9" or "A0" as Arduino numbers them; NO_PIN for anything else. */
 int wiring_arduino_number(const char *text, int first_analog_pin);
 
-typedef enum {
-    USE_DRIVEN = 1 << 0,
-    USE_READ = 1 << 1,
-    USE_PULLED_UP = 1 << 2,
-} PinUse;
-
 typedef struct {
     PinScheme scheme;
     int pins[WIRE_COUNT];
     uint8_t wires[BOARD_PINS]; /* WIRE_COUNT for a pin that does not go to the panel */
-    uint8_t uses[BOARD_PINS];  /* PinUse bits */
 } Wiring;
 
 /* The scheme's defaults, changed by --pins. */
@@ -52,11 +45,5 @@ PinName wiring_name(const Wiring *wiring, int pin);
 
 /* "RST 8, DC 9, CS 10, BUSY 7" */
 void wiring_describe(const Wiring *wiring, Phrase *phrase);
-
-/* "drove 4, 5 and read 6", or nothing; `spare_only` leaves out the pins that go to the panel. */
-void wiring_describe_use(const Wiring *wiring, bool spare_only, Phrase *phrase);
-
-/* "never drove RST (8), never read BUSY (7)", or nothing. */
-void wiring_describe_neglect(const Wiring *wiring, Phrase *phrase);
 
 #endif

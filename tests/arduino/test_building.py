@@ -92,6 +92,7 @@ def test_runs_share_one_build_and_an_edit_is_seen(tmp_path, monkeypatch):
      ["s.ino:3:", "oops", "does not compile"]),
     ({"s.ino": "#include <GxEPD2_BW.h>"}, ["s.ino:1:", "no library has GxEPD2_BW.h"]),
     ({"s.ino": "#include <avr/sleep.h>"}, ["epdsim avr"]),
+    ({"s.ino": printing("pin", "#ifdef ARDUINO_ARCH_AVR\nint pin;\n#endif")}, ["-D ARDUINO_ARCH"]),
     ({"s.ino": "void setup() {}"}, ["loop", "does not link"]),
     ({"s.ino": printing(1).encode("utf-16")}, ["save it as UTF-8"]),
     ({"s.txt": ""}, ["no .ino file"])])

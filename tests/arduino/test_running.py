@@ -36,11 +36,13 @@ def run(tmp_path):
 
 @pytest.mark.parametrize("scenario, arguments", [
     ("", []), ("mode3", []), ("bit-banged", []), ("3wire", ["--bus", "3wire"]),
-    ("other-dc", ["--pins", "DC = D5"]), ("", ["--pins", "cs=none,rst=-1"])])
+    ("other-dc", ["--pins", "DC = D5"]), ("", ["--pins", "cs=none,rst=-1"]),
+    ("sram", ["--sram", "6"])])
 def test_each_way_of_sending_draws_the_picture(run, scenario, arguments):
     result = run(scenario, *arguments)
     assert rules(result.report) == set()
     assert white_pixels(result.picture) == STRIPES
+    assert "--pins" not in result.said and "--sram" not in result.said
 
 
 @pytest.mark.parametrize("scenario, slack_us", [
@@ -71,7 +73,9 @@ def test_a_mistake_gets_its_finding(run, scenario, rule):
 @pytest.mark.parametrize("scenario, hint", [
     ("lsb", "LSB first"), ("mode1", "mode 1"), ("no-begin", "SPI.begin()"),
     ("no-panel", "no command reached the panel: the sketch drove pin 4 and read pin 5"),
-    ("other-dc", "never drove DC (pin 9), but drove pin 5"),
+    ("other-dc", "written for --pins rst=8,dc=5,cs=10,busy=7"),
+    ("other-dc bit-banged", "never drove DC (pin 9), but drove pin 5"),
+    ("sram", "--sram adds"),
     ("dc-input", "never made an output of DC")])
 def test_a_blank_panel_gets_a_hint(run, scenario, hint):
     result = run(scenario, "--for", "10s", status=None)
@@ -104,6 +108,11 @@ def test_a_wait_without_a_time_out_hangs_on_a_stuck_panel(run, scenario):
 @pytest.mark.parametrize("scenario", ["counts", "times-out", "times-out for-ever", "counts exits"])
 def test_a_time_out_passes_on_a_stuck_panel(run, scenario):
     assert "end" in run(scenario, "--condition", "stuck-busy").serial
+
+
+def test_a_hang_is_found_even_if_the_run_was_to_end_sooner(run):
+    result = run("", "--condition", "stuck-busy", "--for", "5s", status=1)
+    assert rules(result.report) == {"busy-never-released"}
 
 
 def test_a_wait_for_the_wrong_level_fails(run):

@@ -129,7 +129,8 @@ def test_a_crash_is_named_and_leaves_the_reports(run, last, cause):
 
 
 def test_other_wiring_gets_a_hint(run):
-    assert "never drove RST (pin PD3=3), but drove pins PB0=8" in run([], "--pins", "rst=3").said
+    assert "never drove RST (pin 3), but drove pins 8" in run([], "--pins", "rst=3").said
+    assert "dc=9,cs=10,busy=7" in run([], "--pins", "dc=10,cs=9", status=None).said
 
 
 def test_a_recording_replays_to_the_same(run, tmp_path):

@@ -197,6 +197,10 @@ static bool retry_or_fail(Build *build, Unit *unit)
         return true;
     }
     host_print_text(stderr, messages);
+    if (!header && strstr(messages, "was not declared") && !build->options->defines.count &&
+        sketch_mentions(&build->sketch, build->pool, "ARDUINO_ARCH_"))
+        return FAIL(build->error, "the sketch does not compile. It chooses code by the board's "
+                                  "architecture, and none is set; try -D ARDUINO_ARCH_AVR");
     if (!header)
         return FAIL(build->error, "the sketch does not compile");
     if (strncmp(header, "avr/", 4) == 0 || strncmp(header, "util/", 5) == 0)

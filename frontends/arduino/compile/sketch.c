@@ -63,7 +63,8 @@ static void gather(Sketch *sketch, Pool *pool, const TextList *tabs, const char 
     TextList beside = {0};
     APPEND(&sketch->tabs, main_tab);
     for (size_t i = 0; i < tabs->count; i++)
-        if (strcmp(tabs->items[i], main_tab) != 0 && !is_a_program(tabs->items[i]))
+        if (strcmp(base_name(tabs->items[i]), base_name(main_tab)) != 0 &&
+            (is_alone || !is_a_program(tabs->items[i])))
             APPEND(&sketch->tabs, tabs->items[i]);
     list_files(pool, sketch->folder, SOURCE_EXTENSIONS, &beside);
     for (size_t i = 0; i < beside.count; i++)
@@ -103,6 +104,19 @@ bool sketch_find(Sketch *sketch, Pool *pool, const char *path, Error *error)
         if (!check_encoding(sketch->tabs.items[i], error))
             return false;
     return true;
+}
+
+bool sketch_mentions(const Sketch *sketch, Pool *pool, const char *word)
+{
+    TextList files = {0};
+    bool is_found = false;
+    list_files(pool, sketch->folder, SKETCH_EXTENSIONS " h", &files);
+    for (size_t i = 0; i < files.count && !is_found; i++) {
+        const char *text = pool_keep(pool, read_whole_file(files.items[i], NULL));
+        is_found = text && strstr(text, word);
+    }
+    free(files.items);
+    return is_found;
 }
 
 void sketch_free(Sketch *sketch)

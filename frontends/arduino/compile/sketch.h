@@ -14,4 +14,7 @@ typedef struct {
 bool sketch_find(Sketch *sketch, Pool *pool, const char *path, Error *error);
 void sketch_free(Sketch *sketch);
 
+/* In its tabs or the headers beside them. */
+bool sketch_mentions(const Sketch *sketch, Pool *pool, const char *word);
+
 #endif

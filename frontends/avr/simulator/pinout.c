@@ -64,11 +64,10 @@ static PinName name_pin(const void *context, int pin)
 {
     const ArduinoBoard *board = board_with(context);
     PinName name;
-    Phrase phrase = phrase_over(name.text, sizeof name.text);
-    phrase_add(&phrase, "P%c%d", 'A' + pin / 8, pin % 8);
+    snprintf(name.text, sizeof name.text, "P%c%d", 'A' + pin / 8, pin % 8);
     const char *found = board ? strstr(board->pins, name.text + 1) : NULL;
     if (found)
-        phrase_add(&phrase, "=%d", (int)(found - board->pins) / 3);
+        snprintf(name.text, sizeof name.text, "%d", (int)(found - board->pins) / 3);
     return name;
 }
 

@@ -4,7 +4,7 @@
 #include <initializer_list>
 #include <unistd.h>
 
-const int RST = 8, CS = 10, BUSY = 7;
+const int RST = 8, CS = 10, BUSY = 7, SRAM_CS = 6;
 int DC = 9;
 volatile bool isReady;
 
@@ -121,12 +121,29 @@ void command(uint8_t code, std::initializer_list<uint8_t> data = {})
         send(true, value);
 }
 
+void selectSram(uint8_t instruction)
+{
+    digitalWrite(SRAM_CS, HIGH);
+    pinMode(SRAM_CS, OUTPUT);
+    digitalWrite(SRAM_CS, LOW);
+    SPI.transfer(instruction);
+    SPI.transfer16(0x1234);
+}
+
 // Four black columns, then twelve white ones.
 void fill(uint8_t plane)
 {
+    uint8_t pair[] = {0x0F, 0xFF};
+    if (wants("sram")) {
+        selectSram(2);
+        SPI.transfer(pair, 2);
+        selectSram(3);
+        SPI.transfer(pair, 2);
+        digitalWrite(SRAM_CS, HIGH);
+    }
     command(plane);
     for (int i = 0; i < 16 * 296; i++)
-        send(true, i % 2 ? 0xFF : 0x0F);
+        send(true, pair[i % 2]);
 }
 
 void draw()
@@ -184,8 +201,9 @@ void readTemperature()
 // As Waveshare's drivers wait: with a command in the loop, and no delay.
 void awaitUc8179()
 {
+    bool asks = !wants("no-status");
     do
-        command(0x71);
+        asks ? command(0x71) : delay(1);
     while (!digitalRead(BUSY));
 }
 

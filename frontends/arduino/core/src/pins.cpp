@@ -2,6 +2,7 @@
 #include <SPI.h>
 
 #include "machine.h"
+#include "sram.h"
 
 using namespace epdsim;
 
@@ -10,7 +11,8 @@ namespace
 
 uint8_t states[MAILBOX_PINS]; /* PIN_IS_ bits */
 bool was_read[MAILBOX_PINS];
-bool dc_is_low, sram_is_selected;
+Sram sram;
+bool dc_is_low;
 bool may_answer = true;
 
 /* What libraries pass for a line that is not connected: -1. */
@@ -25,7 +27,7 @@ void set_state(uint8_t pin, uint8_t state)
         if (role == ROLE_DC)
             dc_is_low = state == PIN_IS_OUTPUT;
         if (role == ROLE_SRAM)
-            sram_is_selected = state == PIN_IS_OUTPUT;
+            sram_select(&sram, state == PIN_IS_OUTPUT);
         /* On an Uno, SCK is also the LED. */
         if (role != ROLE_SPARE && pin != LED_BUILTIN)
             touch_panel();
@@ -177,9 +179,9 @@ void SPIClass::transfer(void *buffer, size_t count)
     for (size_t i = 0; i < count; i++) {
         int64_t end = now() + byte_time;
         post(is_on ? POST_SPI : POST_SPI_WHILE_OFF, 0, bytes[i]);
-        bytes[i] = 0;
+        bytes[i] = sram.is_selected ? sram_transfer(&sram, bytes[i]) : 0;
         may_answer |= dc_is_low;
-        if (sram_is_selected || (may_answer && !dc_is_low)) {
+        if (may_answer && !dc_is_low && !sram.is_selected) {
             bytes[i] = deliver();
             may_answer = !mailbox->is_silent;
         }

@@ -16,9 +16,9 @@ typedef struct {
     Module module;
     FilmProfile film;
     double coldest, hottest; /* the operating range */
-    int max_partials; /* partial or fast refreshes in a row; 0 if the sheet names no number */
-    double slowest;   /* the sheet's longest refresh over its typical one */
+    double slowest;          /* the sheet's longest refresh over its typical one */
     double supply_volts, update_ma, sleep_ua, deep_sleep_ua;
+    int max_partials; /* partial or fast refreshes in a row; 0 if the sheet names no number */
     struct {
         bool has_ping_pong, ping_pong; /* whether it differs, and how */
     } other_batch;

@@ -64,10 +64,9 @@ void glass_free(Glass *glass)
 }
 
 /* The two RAM bits of each pixel in one row of the glass. */
-static void gather_bits(const Chip *chip, int y, uint8_t *bits)
+static void gather_bits(const Chip *chip, int y, int width, uint8_t *bits)
 {
     const Scan *scan = &chip->drive.scan;
-    int width = chip->module.width;
     if (scan->ram_y[y] == NO_CELL) {
         memset(bits, BITS_UNDRIVEN, width);
         return;
@@ -88,11 +87,12 @@ static void gather_bits(const Chip *chip, int y, uint8_t *bits)
 static bool split_cohorts(Glass *glass, const Chip *chip, const Cohort *old, uint32_t *heirs)
 {
     InkMap rest = ink_rest_map(chip->now - glass->settled_at);
+    int width = glass->width;
+    uint8_t bits[MAX_SOURCES] = {0};
     for (int y = 0; y < glass->height; y++) {
-        uint8_t bits[MAX_SOURCES];
         uint32_t *cohort_of = glass->cohort_of + (size_t)y * glass->width;
-        gather_bits(chip, y, bits);
-        for (int x = 0; x < glass->width;) {
+        gather_bits(chip, y, width, bits);
+        for (int x = 0; x < width;) {
             int start = x;
             uint32_t parent = cohort_of[x];
             uint32_t *heir = &heirs[parent * (BITS_UNDRIVEN + 1) + bits[x]];
@@ -107,7 +107,7 @@ static bool split_cohorts(Glass *glass, const Chip *chip, const Cohort *old, uin
             uint32_t index = *heir - 1;
             do
                 cohort_of[x++] = index;
-            while (x < glass->width && cohort_of[x] == parent && bits[x] == bits[start]);
+            while (x < width && cohort_of[x] == parent && bits[x] == bits[start]);
             glass->cohorts.items[index].pixels += x - start;
         }
     }
@@ -121,7 +121,8 @@ bool glass_begin(Glass *glass, const Chip *chip)
     next.cohorts.items = NULL;
     next.cohorts.count = next.cohorts.capacity = 0;
     uint32_t *heirs = calloc(glass->cohorts.count * (BITS_UNDRIVEN + 1), sizeof *heirs);
-    bool ok = heirs && split_cohorts(&next, chip, glass->cohorts.items, heirs);
+    bool ok = heirs && LIST_RESERVE(&next.cohorts, glass->cohorts.count) &&
+              split_cohorts(&next, chip, glass->cohorts.items, heirs);
     free(heirs);
     if (!ok) { /* leave no pixel pointing at a cohort that is not there */
         free(next.cohorts.items);

@@ -103,6 +103,18 @@ static bool copy_findings(Timeline *timeline, const Bench *bench)
     return true;
 }
 
+static bool note_busy(Journal *journal, Nanos time, bool level)
+{
+    Timeline *timeline = &journal->timeline;
+    Span *last = timeline->busy.count ? &timeline->busy.items[timeline->busy.count - 1] : NULL;
+    bool was_busy = last && last->end == NEVER;
+    if (level == journal_profile(journal)->module.controller->busy_level)
+        return was_busy || LIST_PUSH(&timeline->busy, (Span){time, NEVER});
+    if (was_busy)
+        last->end = time;
+    return true;
+}
+
 static bool note_event(Journal *journal, const Bench *bench, const Event *event)
 {
     Timeline *timeline = &journal->timeline;
@@ -111,6 +123,9 @@ static bool note_event(Journal *journal, const Bench *bench, const Event *event)
     timeline->end = bench_now(bench);
     if (event->kind == EVENT_MARK)
         return add_mark(timeline, event);
+    journal->busy_is_recorded |= event->kind == EVENT_BUSY;
+    if (event->kind == EVENT_BUSY && !note_busy(journal, event->time, event->level))
+        return false;
     if (event->kind == EVENT_COMMAND && !add_command(journal, bench, event))
         return false;
     /* A wait that ended is only time passing. */
@@ -154,20 +169,11 @@ static void on_command(void *context, const Bench *bench, const CommandRecord *r
                                      record)));
 }
 
-static bool note_busy(Timeline *timeline, Nanos time, bool busy)
-{
-    if (busy)
-        return LIST_PUSH(&timeline->busy, (Span){time, NEVER});
-    if (timeline->busy.count > 0)
-        timeline->busy.items[timeline->busy.count - 1].end = time;
-    return true;
-}
-
 static void on_busy(void *context, Nanos time, bool level)
 {
     Journal *journal = context;
-    bool busy = level == journal_profile(journal)->module.controller->busy_level;
-    end_change(journal, begin_change(journal) && note_busy(&journal->timeline, time, busy));
+    if (!journal->busy_is_recorded)
+        end_change(journal, begin_change(journal) && note_busy(journal, time, level));
 }
 
 static void on_refresh(void *context, const Bench *bench, const Refresh *refresh)
@@ -185,7 +191,7 @@ Journal *journal_create(Bench *bench)
     pthread_mutex_init(&journal->mutex, NULL);
     journal->timeline.start = journal->timeline.end = bench_now(bench);
     journal->origin = bench_clone(bench);
-    if (journal->origin && note_busy(&journal->timeline, bench_now(bench), bench_busy(bench)) &&
+    if (journal->origin && note_busy(journal, bench_now(bench), bench_busy_level(bench)) &&
         bench_observe(bench, (BenchObserver){journal, on_event, on_command, on_busy, on_refresh}))
         return journal;
     journal_destroy(journal);

@@ -22,6 +22,7 @@ struct Journal {
     LIST(JournalEntry) entries;
     LIST(uint8_t) bytes;
     size_t memory;
+    bool busy_is_recorded; /* so the timeline shows that, and not the model's */
 };
 
 #endif

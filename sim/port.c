@@ -5,6 +5,8 @@
 
 /* Reads that follow each other this closely are a loop with no sleep of its own. */
 #define SPIN_GAP (100 * MICROSECOND)
+/* Reads this far apart belong to different waits. */
+#define LONGEST_POLL_GAP MINUTE
 enum { READS_BEFORE_HURRYING = 16 };
 
 /* A failure is sticky in the bench, and bench_finish reports it. */
@@ -53,7 +55,8 @@ bool port_poll(Port *port)
 {
     Bench *bench = port->bench;
     Nanos now = bench_now(bench);
-    if (!bench_busy(bench) || port->traffic_seen != bench_traffic(bench)) {
+    if (!bench_busy(bench) || port->traffic_seen != bench_traffic(bench) ||
+        now - port->last_poll > LONGEST_POLL_GAP) {
         port->polling_since = NEVER;
         port->traffic_seen = bench_traffic(bench);
         port->quick_polls = 0;

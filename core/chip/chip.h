@@ -27,6 +27,16 @@ typedef struct {
     Rect area;           /* RAM pixels that it wrote */
 } CommandRecord;
 
+enum { MAX_SOURCES = 800, MAX_GATES = 600, NO_CELL = -1 };
+
+/* How RAM reaches the glass. Sources and gates are mapped apart, so two small tables say it all. */
+typedef struct {
+    int16_t ram_x[MAX_SOURCES], ram_y[MAX_GATES]; /* by pixel of the glass; NO_CELL if undriven */
+    uint8_t rows[4];                              /* by 2 x plane 1's bit + plane 0's bit */
+    int old_plane;      /* which one a differential waveform takes as old */
+    bool is_two_colour; /* the chip knows that no plane means red */
+} Scan;
+
 /* Where a pixel of the glass comes from, with the registers as they are now. */
 typedef struct {
     int ram_x, ram_y; /* -1 if no RAM cell reaches it */
@@ -41,6 +51,7 @@ bool chip_drives_sda(const Chip *chip);
 
 /* In the order of the controller's plane_names. */
 const Plane *chip_plane(const Chip *chip, int plane);
+void chip_scan(const Chip *chip, Scan *scan); /* of the running waveform, else by the registers */
 PixelSource chip_pixel_source(const Chip *chip, int x, int y);
 
 /* The command's fields in words and units, or the rectangle that it wrote. Call it when the record

@@ -80,11 +80,18 @@ void chip_host_waveform(const Chip *chip, Waveform *waveform)
     chip->module.controller->model->host_waveform(chip, waveform);
 }
 
+void chip_scan(const Chip *chip, Scan *scan)
+{
+    if (chip->drive.active)
+        *scan = chip->drive.scan;
+    else
+        chip->module.controller->model->scan(chip, scan);
+}
+
 PixelSource chip_pixel_source(const Chip *chip, int x, int y)
 {
-    Scan scan = chip->drive.scan;
-    if (!chip->drive.active)
-        chip->module.controller->model->scan(chip, &scan);
+    Scan scan;
+    chip_scan(chip, &scan);
     PixelSource source = {scan.ram_x[x], scan.ram_y[y], ROW_UNDRIVEN};
     if (source.ram_x == NO_CELL || source.ram_y == NO_CELL)
         return (PixelSource){NO_CELL, NO_CELL, ROW_UNDRIVEN};

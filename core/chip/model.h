@@ -5,15 +5,7 @@
 
 #include "core/chip/chip.h"
 
-enum { MAX_SOURCES = 800, MAX_GATES = 600, MAX_STEPS = 8, NO_CELL = -1, NO_OPCODE = -1 };
-
-/* How RAM reaches the glass. Sources and gates are mapped apart, so two small tables say it all. */
-typedef struct {
-    int16_t ram_x[MAX_SOURCES], ram_y[MAX_GATES]; /* by pixel of the glass; NO_CELL if undriven */
-    uint8_t rows[4];                              /* by 2 x plane 1's bit + plane 0's bit */
-    int old_plane;      /* which one a differential waveform takes as old */
-    bool is_two_colour; /* the chip knows that no plane means red */
-} Scan;
+enum { MAX_STEPS = 8, NO_OPCODE = -1 };
 
 /* One run of a waveform over the glass. */
 typedef struct {
@@ -88,44 +80,44 @@ struct Chip {
 
     /* Set by the bench. */
     Nanos now;
-    uint32_t line;
+    Nanos uncertainty; /* of a capture's times: one sample */
     double celsius;
     double slowness; /* factor on every BUSY period */
+    uint32_t line;
     bool is_captured;
-    Nanos uncertainty; /* of a capture's times: one sample */
 
     bool powered, in_reset, asleep;
+    bool clock_on, analog_on;
     bool met_midway; /* a capture began after the last reset, so its settings are unknown */
-    uint32_t missed; /* the last command that was lost, while the next refresh can suffer from it */
-    Cause powered_off, reset_began, slept, ram_lost, analog_raised, last_refresh;
-    Nanos short_reset; /* length of the last pulse while it is too short and unreported; else -1 */
-
+    uint8_t answer;  /* a result that waits to be read */
+    int otp_slot;    /* that filled the LUT register; -1 if the host did */
     uint8_t registers[256][MAX_PARAMETERS];
-    CommandRecord record;
-    bool has_record;
-    uint32_t command_count;
-    int next_opcode;     /* for `finish` handlers */
-    uint64_t deselected; /* bytes that went past since the opcode */
-    bool lacked_parameters;
+    Operation operation;
+    Drive drive;
 
-    Plane planes[2];
+    /* The command in progress. */
+    CommandRecord record;
+    uint64_t deselected; /* bytes that went past since the opcode */
+    uint32_t command_count;
+    int next_opcode; /* for `finish` handlers */
+    bool has_record, lacked_parameters;
+
     int front; /* index of the plane that is plane 0 now; ping-pong flips it */
+    Plane planes[2];
     uint64_t noise;
     RamCursor cursor;
 
-    bool clock_on, analog_on;
-    Cause lut_loaded; /* `what` is NULL if no waveform has been loaded since the reset */
-    int otp_slot;     /* that filled the LUT register; -1 if the host did */
-    uint8_t answer;   /* a result that waits to be read */
+    /* What findings remember. */
+    Cause powered_off, reset_began, slept, ram_lost, analog_raised, last_refresh;
+    Cause lut_loaded;  /* `what` is NULL if no waveform has been loaded since the reset */
+    Nanos short_reset; /* length of the last pulse while it is too short and unreported; else -1 */
+    uint32_t missed; /* the last command that was lost, while the next refresh can suffer from it */
 
     /* Only the UC8179 has these. */
     bool partial_mode;
     uint8_t planes_filled, luts_written; /* a bit for each */
     uint8_t measured_vcom;
     double sensed_celsius;
-
-    Operation operation;
-    Drive drive;
 };
 
 /* --- From the pins (chip.c, dispatch.c) --- */

@@ -1,6 +1,6 @@
 #include "core/base/units.h"
 #include "frontends/cli/subcommands.h"
-#include "frontends/host/system.h"
+#include "frontends/host/letters.h"
 #include "panels/profile.h"
 
 typedef struct {
@@ -35,7 +35,7 @@ static void fact(const char *label, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
-    host_print_wrapped(stdout, label, 14, text);
+    print_wrapped(stdout, label, 14, text);
 }
 
 static void describe_otp(const Module *module)

@@ -1,14 +1,14 @@
 #include "core/check/rules.h"
 #include "frontends/cli/subcommands.h"
-#include "frontends/host/system.h"
+#include "frontends/host/letters.h"
 
 static void explain(const Rule *rule)
 {
     printf("%s (%s)\n\n", rule->id, severity_name(rule->severity));
-    host_print_wrapped(stdout, "When", 8, rule->when);
-    host_print_wrapped(stdout, "Why", 8, rule->why);
-    host_print_wrapped(stdout, "Mend", 8, rule->mend);
-    host_print_wrapped(stdout, "Source", 8, rule->source);
+    print_wrapped(stdout, "When", 8, rule->when);
+    print_wrapped(stdout, "Why", 8, rule->why);
+    print_wrapped(stdout, "Mend", 8, rule->mend);
+    print_wrapped(stdout, "Source", 8, rule->source);
 }
 
 static int run(void *settings, char **operands)
@@ -25,7 +25,7 @@ static int run(void *settings, char **operands)
     for (id = 0; id < RULE_COUNT; id++) {
         char label[48];
         snprintf(label, sizeof label, "%-25s %s", rules[id].id, severity_name(rules[id].severity));
-        host_print_wrapped(stdout, label, 35, rules[id].when);
+        print_wrapped(stdout, label, 35, rules[id].when);
     }
     return EXIT_CLEAN;
 }

@@ -4,7 +4,7 @@
 
 #include "core/base/units.h"
 #include "core/base/words.h"
-#include "frontends/host/system.h"
+#include "frontends/host/letters.h"
 
 bool option_flag(void *field, const char *value, Error *error)
 {
@@ -43,7 +43,7 @@ bool option_count(void *field, const char *value, Error *error)
 int complain(const Error *error)
 {
     fputs("epdsim: ", stderr);
-    host_print_text(stderr, error->message);
+    print_lines(stderr, error->message);
     fputc('\n', stderr);
     return EXIT_CANNOT;
 }
@@ -57,7 +57,7 @@ static void print_option(const Option *option, FILE *out)
         phrase_add(&phrase, "-%c, ", option->letter);
     phrase_add(&phrase, "--%s %s", option->name, option->value ? option->value : "");
     phrase_add(&phrase, " ");
-    host_print_wrapped(out, usage, 25, option->help);
+    print_wrapped(out, usage, 25, option->help);
 }
 
 void subcommand_help(const Subcommand *subcommand, FILE *out)

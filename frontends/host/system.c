@@ -27,18 +27,6 @@ bool host_wants_colour(FILE *stream)
            isatty(fileno(stream));
 }
 
-static void print_letter(FILE *stream, char letter)
-{
-    bool is_control = ((unsigned char)letter < ' ' && letter != '\n') || letter == 0x7F;
-    fputc(is_control ? '?' : letter, stream);
-}
-
-void host_print_text(FILE *stream, const char *text)
-{
-    while (*text)
-        print_letter(stream, *text++);
-}
-
 bool host_own_path(char path[PATH_MAX], Error *error)
 {
     return realpath("/proc/self/exe", path) ||
@@ -60,19 +48,4 @@ bool host_resource(const char *name, char path[PATH_MAX], Error *error)
             return true;
     }
     return FAIL(error, "this installation has no %s/%s/%s", home, EPDSIM_RESOURCES_FROM_BIN, name);
-}
-
-void host_print_wrapped(FILE *stream, const char *label, int indent, const char *text)
-{
-    enum { WIDTH = 100 };
-    int column = fprintf(stream, "%-*s", indent, label);
-    while (*(text += strspn(text, " \n"))) {
-        int length = (int)strcspn(text, " \n");
-        if (column > indent && column + 1 + length > WIDTH)
-            column = fprintf(stream, "\n%*s", indent, "") - 1;
-        column += fprintf(stream, "%s", column > indent ? " " : "") + length;
-        for (; length > 0; length--)
-            print_letter(stream, *text++);
-    }
-    fputc('\n', stream);
 }

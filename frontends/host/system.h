@@ -13,12 +13,6 @@ void host_sleep(Nanos duration);
 /* A terminal, and NO_COLOR is not set. */
 bool host_wants_colour(FILE *stream);
 
-/* Writes text from a user's file with its control characters made harmless. */
-void host_print_text(FILE *stream, const char *text);
-
-/* The same as one paragraph, indented, with `label` in the indent of its first line. */
-void host_print_wrapped(FILE *stream, const char *label, int indent, const char *text);
-
 /* The running executable. */
 bool host_own_path(char path[PATH_MAX], Error *error);
 

@@ -64,8 +64,6 @@ epdsim_status epdsim_create(const char *profile, epdsim_panel **panel)
 
 static epdsim_status check_unused(const epdsim_panel *panel, const char *text)
 {
-    if (!panel || !text)
-        return handle_fail(EPDSIM_ERROR_ARGUMENT, "a pointer is NULL");
     return panel->used ? handle_fail(EPDSIM_ERROR_ORDER,
                                      "'%.60s' comes too late: the panel is in use", text)
                        : EPDSIM_OK;
@@ -93,7 +91,9 @@ static bool set_option(epdsim_panel *panel, const char *option, const char *valu
 
 epdsim_status epdsim_configure(epdsim_panel *panel, const char *option, const char *value)
 {
-    epdsim_status status = check_unused(panel, value ? option : NULL);
+    if (!panel || !option || !value)
+        return handle_fail(EPDSIM_ERROR_ARGUMENT, "a pointer is NULL");
+    epdsim_status status = check_unused(panel, option);
     if (status != EPDSIM_OK)
         return status;
     return set_option(panel, option, value, &last_error) ? renew_bench(panel)
@@ -102,7 +102,9 @@ epdsim_status epdsim_configure(epdsim_panel *panel, const char *option, const ch
 
 epdsim_status epdsim_record(epdsim_panel *panel, const char *path)
 {
-    epdsim_status status = check_unused(panel, path);
+    if (!panel || !path)
+        return handle_fail(EPDSIM_ERROR_ARGUMENT, "a pointer is NULL");
+    epdsim_status status = check_unused(panel, "recording");
     if (status != EPDSIM_OK)
         return status;
     if (panel->recording)

@@ -4,16 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "frontends/report/letters.h"
-
-#define REPLACEMENT "\xEF\xBF\xBD"
-
-/* Each gives what stands for a character, or NULL to keep it. */
-static const char *for_terminal(int32_t code)
-{
-    return letter_is_printable(code) ? NULL : code == '\t' ? " " : REPLACEMENT;
-}
-
 static const char *for_markup(int32_t code)
 {
     static const char *const entities[] = {
@@ -21,30 +11,17 @@ static const char *for_markup(int32_t code)
         ['\''] = "&#39;", ['\n'] = "\n",  ['\t'] = "\t"};
     if (code >= 0 && code < (int32_t)COUNT_OF(entities) && entities[code])
         return entities[code];
-    return for_terminal(code);
+    return stand_in_for_terminal(code);
 }
 
 static const char *for_json(int32_t code)
 {
-    return code == NOT_UTF8 ? REPLACEMENT : NULL; /* cJSON escapes the rest */
-}
-
-static void print_with(FILE *out, const char *text, const char *(*stand_in)(int32_t code))
-{
-    while (*text) {
-        const char *start = text, *other = stand_in(next_letter_code(&text));
-        fwrite(other ? other : start, 1, other ? strlen(other) : (size_t)(text - start), out);
-    }
-}
-
-void print_plain(FILE *out, const char *text)
-{
-    print_with(out, text, for_terminal);
+    return code == NOT_UTF8 ? REPLACEMENT_LETTER : NULL; /* cJSON escapes the rest */
 }
 
 void print_markup(FILE *out, const char *text)
 {
-    print_with(out, text, for_markup);
+    print_letters(out, text, for_markup);
 }
 
 cJSON *json_text(const char *text)
@@ -56,7 +33,7 @@ cJSON *json_text(const char *text)
     FILE *stream = open_memstream(&valid, &size);
     if (!stream)
         return NULL;
-    print_with(stream, text, for_json);
+    print_letters(stream, text, for_json);
     cJSON *item = fclose(stream) == 0 ? cJSON_CreateString(valid) : NULL;
     free(valid);
     return item;

@@ -7,9 +7,7 @@
 #include <stdio.h>
 
 #include "core/base/error.h"
-
-/* As one line for a terminal. */
-void print_plain(FILE *out, const char *text);
+#include "frontends/host/letters.h"
 
 /* For XML, SVG and HTML, between tags or in a quoted attribute. */
 void print_markup(FILE *out, const char *text);

@@ -5,8 +5,8 @@
 #include <SDL.h>
 #include <string.h>
 
+#include "frontends/host/letters.h"
 #include "frontends/host/system.h"
-#include "frontends/report/letters.h"
 #include "frontends/window/panes/screen.h"
 #include "frontends/window/x11_scale.h"
 

@@ -9,3 +9,6 @@ epdsim_unit_tests(epdsim_window_rig)
 add_executable(bench_window ../benchmarks/window.c ${PROJECT_SOURCE_DIR}/frontends/window/window.c)
 target_link_libraries(bench_window PRIVATE epdsim_window_rig)
 target_link_options(bench_window PRIVATE LINKER:--wrap=SDL_UpdateWindowSurfaceRects)
+add_custom_target(run_bench_window VERBATIM
+                  COMMAND xvfb-run -a -s "-screen 0 1280x860x24" $<TARGET_FILE:bench_window>)
+add_dependencies(benchmarks run_bench_window)

@@ -11,6 +11,7 @@
 #include "frontends/arduino/compile/prototypes.h"
 #include "frontends/arduino/compile/sketch.h"
 #include "frontends/arduino/compile/tool.h"
+#include "frontends/host/letters.h"
 #include "frontends/host/system.h"
 
 /* C++17's Bessel functions and the like would be half the time of compiling a small file. */
@@ -196,7 +197,7 @@ static bool retry_or_fail(Build *build, Unit *unit)
         use_library(build, library);
         return true;
     }
-    host_print_text(stderr, messages);
+    print_lines(stderr, messages);
     if (!header && strstr(messages, "was not declared") && !build->options->defines.count &&
         sketch_mentions(&build->sketch, build->pool, "ARDUINO_ARCH_"))
         return FAIL(build->error, "the sketch does not compile. It chooses code by the board's "
@@ -281,7 +282,7 @@ static const char *link_program(Build *build)
     bool ok = tool_wait(tool_start(&command, log));
     free(command.items);
     if (!ok) {
-        host_print_text(stderr, read_log(build, log));
+        print_lines(stderr, read_log(build, log));
         error_set(build->error, "the sketch does not link");
     }
     return ok && (rename(linked, program) == 0 || cannot_write(build)) ? program : NULL;

@@ -2,7 +2,7 @@
 
 #include <ctype.h>
 
-#include "frontends/report/letters.h"
+#include "frontends/host/letters.h"
 
 typedef struct {
     const char *at;

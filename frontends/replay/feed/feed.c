@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "frontends/host/system.h"
+#include "frontends/host/letters.h"
 #include "frontends/replay/feed/dc_filter.h"
 #include "frontends/replay/feed/progress.h"
 #include "frontends/replay/feed/trial.h"
@@ -43,7 +43,7 @@ typedef struct {
 
 void print_remark(const char *line)
 {
-    host_print_text(stderr, line);
+    print_lines(stderr, line);
     fputc('\n', stderr);
 }
 

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "frontends/report/letters.h"
+#include "frontends/host/letters.h"
 
 enum { LONGEST_LINE = 1024 };
 #define ELLIPSIS "…"

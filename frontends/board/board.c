@@ -1,7 +1,5 @@
 #include "frontends/board/board.h"
 
-#include <string.h>
-
 #include "frontends/board/endings.h"
 
 const Option board_options[] = {
@@ -13,16 +11,6 @@ const Option board_options[] = {
      .help = "run for this much virtual time, such as 30s or 2h"},
     {0},
 };
-
-static FILE *serial_stream(const SessionOptions *options)
-{
-    const char *paths[] = {options->json, options->junit, options->html,
-                           options->gif,  options->png,   options->record};
-    for (size_t i = 0; i < COUNT_OF(paths); i++)
-        if (paths[i] && strcmp(paths[i], "-") == 0)
-            return stderr;
-    return stdout;
-}
 
 static void on_event(void *context, const Bench *bench, const Event *event)
 {
@@ -49,7 +37,8 @@ bool board_open(Board *board, const BoardOptions *options, const char *source, c
 {
     bool three_wire = options->session.bus == BUS_3WIRE;
     *board = (Board){.program = program,
-                     .serial = serial_stream(&options->session),
+                     .serial = session_takes_standard_output(&options->session) ? stderr : stdout,
+                     .has_window = options->session.window,
                      .spi.hertz = 1e6,
                      .sram_pin = NO_PIN,
 
@@ -60,7 +49,7 @@ bool board_open(Board *board, const BoardOptions *options, const char *source, c
     if (!wiring_make(&board->wiring, scheme, &options->pins, three_wire, error) ||
         !connect_sram(board, options->sram, error))
         return false;
-    endings_catch_signals();
+    endings_catch_signals(true);
     board->session = session_open(&options->session, source, true, error);
     if (!board->session)
         return false;
@@ -85,6 +74,8 @@ int board_close(Board *board)
     if (hint.length)
         session_say(board->session, "%s", text);
     fflush(board->serial);
+    if (board->has_window)
+        endings_catch_signals(false); /* so that Ctrl-C closes it */
     return session_close(board->session);
 }
 

@@ -30,6 +30,7 @@ typedef struct {
     Wiring wiring;
     const char *program; /* "the sketch" */
     FILE *serial;
+    bool has_window;
 
     PinHabits habits;
     bool has_command; /* one has reached the chip */
@@ -43,6 +44,7 @@ typedef struct {
     Nanos last_traffic;  /* a line to the panel moved */
     Nanos last_look;     /* the program read BUSY */
     Nanos last_wait;     /* it read BUSY and found it asserted */
+    Nanos last_rest;     /* it was between two jobs */
     Nanos looking_since; /* it has done nothing but read BUSY since then; NEVER if it has */
     bool is_over;
 } Board;

@@ -24,10 +24,10 @@ static void on_signal(int number)
     is_signalled = 1;
 }
 
-void endings_catch_signals(void)
+void endings_catch_signals(bool is_catching)
 {
     static const int numbers[] = {SIGINT, SIGTERM, SIGHUP, SIGPIPE};
-    struct sigaction action = {.sa_handler = on_signal};
+    struct sigaction action = {.sa_handler = is_catching ? on_signal : SIG_DFL};
     for (size_t i = 0; i < COUNT_OF(numbers); i++)
         sigaction(numbers[i], &action, NULL);
 }
@@ -45,6 +45,11 @@ static Quantity elapsed(const Board *board)
 bool board_busy_is_endless(const Board *board)
 {
     return bench_busy(board->bench) && bench_next_busy_change(board->bench) == NEVER;
+}
+
+static Nanos last_activity(const Board *board)
+{
+    return GREATER(board->last_traffic, board->last_wait);
 }
 
 static bool is_looking(const Board *board)
@@ -79,9 +84,17 @@ static void end_at_limit(Board *board)
                     board->program, duration_text(DEFAULT_DURATION).text);
 }
 
+/* Nobody should have to sit through the quiet that ends a run. If more traffic comes after all, it
+ * still waits for its real time. */
+static bool may_run_ahead(const Board *board)
+{
+    return !board->has_window && !board->duration &&
+           board->last_rest > last_activity(board) + SECOND;
+}
+
 static void pace_to(Board *board, Nanos time)
 {
-    for (Nanos lag; (lag = session_lag(board->session, time)) > PACE;) {
+    for (Nanos lag; !may_run_ahead(board) && (lag = session_lag(board->session, time)) > PACE;) {
         Nanos now = bench_now(board->bench);
         if (board_is_interrupted(board))
             return;
@@ -111,15 +124,12 @@ bool board_advance(Board *board, Nanos time)
     return !board->is_over;
 }
 
-static Nanos quiet_end(const Board *board)
-{
-    return GREATER(board->last_traffic, board->last_wait) + QUIET_LIMIT;
-}
-
 void board_rest(Board *board)
 {
     board->looking_since = NEVER;
-    if (board->duration || board->is_over || bench_now(board->bench) < quiet_end(board))
+    board->last_rest = bench_now(board->bench);
+    if (board->duration || board->is_over ||
+        bench_now(board->bench) < last_activity(board) + QUIET_LIMIT)
         return;
     board->is_over = true;
     session_say(board->session,
@@ -132,9 +142,10 @@ void board_park(Board *board, const char *how)
     if (board->is_over)
         return;
     board->is_over = true;
-    session_say(board->session, "the run ended because %s %s after %s", board->program, how,
-                elapsed(board).text);
-    bench_advance_to(board->bench, board->duration ? board->duration : quiet_end(board));
+    session_say(board->session, "the run ended after %s because %s %s", elapsed(board).text,
+                board->program, how);
+    bench_advance_to(board->bench,
+                     board->duration ? board->duration : last_activity(board) + QUIET_LIMIT);
 }
 
 void board_give_up(Board *board, const char *how)

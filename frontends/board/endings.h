@@ -4,7 +4,7 @@
 
 #include "frontends/board/board.h"
 
-void endings_catch_signals(void);
+void endings_catch_signals(bool is_catching);
 
 /* The port has given up on the program's wait for BUSY. */
 void endings_hang(Board *board);

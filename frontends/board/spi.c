@@ -1,5 +1,4 @@
 /* The board's SPI master. */
-#include "core/chip/model.h"
 #include "frontends/board/board.h"
 
 /* The chip samples SDA as SCL rises, which suits modes 0 and 3. */

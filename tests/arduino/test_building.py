@@ -102,6 +102,11 @@ def test_a_failed_build_says_why_and_writes_nothing(tmp_path, files, causes):
     assert [path.name for path in tmp_path.iterdir()] == ["s"]
 
 
+def test_printf_keeps_its_place_among_serial_output(tmp_path):
+    write(tmp_path, {"s.ino": printing('"a"); printf("b"); Serial.print("c"')})
+    assert run(tmp_path).stdout == "abc"
+
+
 def test_a_missing_compiler_is_named(tmp_path, monkeypatch):
     monkeypatch.setenv("PATH", str(tmp_path))
     assert "g++" in run(write(tmp_path, {"s.ino": printing(1)}), status=2).stderr

@@ -35,6 +35,15 @@ struct {
     uint64_t taken;
 } interrupt;
 
+/* So that printf and Serial come out in order. */
+ssize_t write_as_serial(void * /*cookie*/, const char *text, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        post(POST_SERIAL, 0, static_cast<uint8_t>(text[i]));
+    idle();
+    return static_cast<ssize_t>(count);
+}
+
 /* Before the sketch's own constructors, which may already call pinMode. */
 __attribute__((constructor(101))) void attach()
 {
@@ -45,6 +54,8 @@ __attribute__((constructor(101))) void attach()
         _Exit(EXIT_FAILURE);
     }
     mailbox = static_cast<Mailbox *>(memory);
+    if (FILE *serial = fopencookie(nullptr, "w", {nullptr, write_as_serial, nullptr, nullptr}))
+        stdout = serial;
     setvbuf(stdout, nullptr, _IONBF, 0);
     start_watchdog();
 }

@@ -161,7 +161,9 @@ void ssd1680_check_lut(Chip *chip)
             check_voltage(chip, level);
     if (red_on_vcom)
         chip_report(chip, claim, "the VCOM row uses level 11, which is not allowed there");
-    else if (odd_rate >= 0)
+    if (odd_rate == 0) /* within the documented range, and a working driver uses it */
+        claim.rule = RULE_NOT_MODELLED;
+    if (odd_rate >= 0)
         chip_report(chip, claim,
                     "the LUT uses the frame rate code %d, which we can only guess is %g Hz",
                     odd_rate, frames_a_second(odd_rate));

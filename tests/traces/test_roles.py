@@ -217,3 +217,31 @@ def test_a_live_stream_is_passed_on_while_it_is_still_open(text_of):
         watchdog.cancel()
         process.communicate()
     assert Dump(output).words == host.words
+
+
+def test_without_cs_a_low_busy_is_not_taken_for_dc(read):
+    host = Host(busy_level=0)
+    host.reset()
+    for _ in range(3):
+        host.set_up()
+        host.send(0x04)
+        host.set("BUSY", 0, hold=MS)
+        host.send(0x71)
+        host.send(0x71)
+        host.set("BUSY", 1, hold=MS)
+    host.draw(400)
+    order = without("CS#")
+    assert read(host.recording(order, blank=True)).roles == roles_in(order)
+
+
+def test_without_cs_a_high_busy_is_not_taken_for_it_among_few_commands(read):
+    host = Host()
+    host.reset()
+    host.send(0x12)
+    host.busy(2)
+    host.send(0x24, random.Random(1).randbytes(400))
+    host.send(0x20)
+    host.busy(5)
+    host.send(0x10, b"\x01")
+    order = without("CS#")
+    assert read(host.recording(order, blank=True)).roles == roles_in(order)

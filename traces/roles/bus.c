@@ -4,6 +4,7 @@ enum {
     ENOUGH_FRAMES = 3,          /* fewer can hold whole words by chance */
     ENOUGH_CLOCKS = 16 * 8,     /* to judge by, if more are to come */
     PLENTY_OF_CLOCKS = 1 << 17, /* to give up on a D/C# that has not moved */
+    PICTURE_WORDS = 256,        /* more than any register takes */
     FEWEST_CLOCKS_A_FRAME = 3,  /* on average, even if the analyzer is too slow */
 };
 
@@ -127,7 +128,9 @@ static bool may_be_busy(const Survey *survey, const Bus *bus)
     if (survey->brief_highs[bus->roles.channels[ROLE_CS]] * 2 >= bus->framing.frames)
         return false;
     Traffic traffic = traffic_on(survey, &bus->roles);
-    return bus->framing.frames * 2 < traffic.commands && !traffic.pauses_in_data;
+    /* A picture that passes with no edge after it says as much as many commands do. */
+    size_t commands_a_frame = traffic.longest_data > PICTURE_WORDS ? 1 : 2;
+    return bus->framing.frames * commands_a_frame < traffic.commands && !traffic.pauses_in_data;
 }
 
 static bool behaves_as_select(const Survey *survey, const Bus *bus)
@@ -163,6 +166,7 @@ static Bus find_select(const Survey *survey, Bus unselected)
     ChannelSet rest = candidates(survey, &unselected.roles, ROLE_CS);
     ChannelSet claimed = rest & survey->claims->claimed[ROLE_CS];
     Bus best = with_select(survey, unselected, NO_CHANNEL);
+    const Bus selectless = best;
     Rank best_rank = {{!claimed, 0, is_a_panels(&best)}};
     rest &= survey->moving | claimed;
     for (int line; take_channel(&rest, &line);) {
@@ -172,7 +176,11 @@ static Bus find_select(const Survey *survey, Bus unselected)
         Rank rank = {{bus.framing.clocks > 0 || !survey->is_whole, weight_of(survey, ROLE_CS, line),
                       is_a_panels(&bus), has_all_clocks(&bus) ? SIZE_MAX : bus.framing.clocks,
                       bus.framing.frames}};
-        if ((claimed || behaves_as_select(survey, &bus)) && outranks(rank, best_rank)) {
+        /* Taken for CS#, D/C# leaves only commands, among which a low BUSY looks like D/C#. */
+        bool is_rather_dc = line == selectless.roles.channels[ROLE_DC] && bus.commands > 0 &&
+                            bus.commands < selectless.commands;
+        if ((claimed || (behaves_as_select(survey, &bus) && !is_rather_dc)) &&
+            outranks(rank, best_rank)) {
             best = bus;
             best_rank = rank;
         }

@@ -124,7 +124,7 @@ Runs runs_of(const ClockTrain *train, int line, int cs)
 Traffic traffic_of(const ClockTrain *train, int cs, int marker, int word_bits)
 {
     Traffic traffic = {0};
-    size_t data_words = 0, longest = 0;
+    size_t data_words = 0;
     int bit = 0;
     for (size_t i = 0; i < train->clocks.count; i++) {
         const Clock *clock = &train->clocks.items[i];
@@ -136,8 +136,8 @@ Traffic traffic_of(const ClockTrain *train, int cs, int marker, int word_bits)
         bool is_command = only(marker) & ~clock->levels;
         traffic.commands += is_command;
         data_words = is_command ? 0 : data_words + 1;
-        if (data_words >= longest) {
-            longest = data_words;
+        if (data_words >= traffic.longest_data) {
+            traffic.longest_data = data_words;
             traffic.levels_at_rest = clock->levels;
         }
     }

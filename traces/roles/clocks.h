@@ -47,7 +47,7 @@ typedef struct {
 Runs runs_of(const ClockTrain *train, int line, int cs);
 
 typedef struct {
-    size_t commands;
+    size_t commands, longest_data; /* in words */
     bool pauses_in_data;       /* `cs` moves after more data than a command that makes BUSY has */
     ChannelSet levels_at_rest; /* in the longest run of data, when a panel is hardly busy */
 } Traffic;

@@ -128,6 +128,12 @@ def test_a_crash_is_named_and_leaves_the_reports(run, last, cause):
     assert cause in result.said and result.is_striped
 
 
+def test_what_simavr_cannot_do_is_a_failure_of_the_run(run, tmp_path):
+    source = tmp_path / "usb.c"
+    source.write_text("#include <avr/io.h>\nint main(void) { UENUM = 200; }")
+    assert "cannot simulate" in run([], source=source, mcu="atmega32u4", status=1).said
+
+
 def test_other_wiring_gets_a_hint(run):
     assert "never drove RST (pin 3), but drove pins 8" in run([], "--pins", "rst=3").said
     assert "dc=9,cs=10,busy=7" in run([], "--pins", "dc=10,cs=9", status=None).said

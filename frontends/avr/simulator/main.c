@@ -14,7 +14,7 @@
 #define HIGHEST_HERTZ 1e8
 
 /* simavr frees only part of a core. */
-const char *__lsan_default_suppressions(void); /* NOLINT(bugprone-reserved-identifier) */
+/* NOLINTNEXTLINE(bugprone-reserved-identifier): the name that LeakSanitizer looks for */
 __attribute__((visibility("default"))) const char *__lsan_default_suppressions(void)
 {
     return "leak:libsimavr";

@@ -1,5 +1,7 @@
 #include "frontends/avr/simulator/mcu.h"
 
+#include <setjmp.h>
+#include <signal.h>
 #include <string.h>
 
 #include "frontends/avr/simulator/waits.h"
@@ -65,11 +67,9 @@ static void run_for(avr_t *avr, Cycles count)
     avr->run_cycle_limit = 1;
 }
 
-void mcu_run(Mcu *mcu)
+static void run_to_end(Mcu *mcu)
 {
     avr_t *avr = mcu->avr;
-    avr->sleep = sleep_no_real_time;
-    avr_global_logger_set(note_fault);
     for (Cycles stretch = SHORTEST_STRETCH; mcu_keep_up(mcu) && is_alive(avr);) {
         uint64_t busy_reads = mcu->busy_reads, chores = mcu->chores;
         WaitKind wait = WAIT_FOR_EVENT;
@@ -88,4 +88,27 @@ void mcu_run(Mcu *mcu)
         board_park(mcu->board, "went to sleep with interrupts off");
     else if (!is_alive(avr))
         tell_of_crash(mcu->board);
+}
+
+static sigjmp_buf way_out;
+
+static void leave_simavr(int number)
+{
+    siglongjmp(way_out, number);
+}
+
+/* simavr asserts on some uses of a peripheral, such as the USB's, that it does not model. */
+void mcu_run(Mcu *mcu)
+{
+    mcu->avr->sleep = sleep_no_real_time;
+    avr_global_logger_set(note_fault);
+    if (sigsetjmp(way_out, true) == 0) {
+        sigaction(SIGABRT, &(struct sigaction){.sa_handler = leave_simavr}, NULL);
+        run_to_end(mcu);
+    } else {
+        fault.meaning = "something that simavr cannot simulate";
+        fault.pc = mcu->avr->pc;
+        tell_of_crash(mcu->board);
+    }
+    signal(SIGABRT, SIG_DFL);
 }

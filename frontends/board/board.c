@@ -15,8 +15,14 @@ const Option board_options[] = {
 static void on_event(void *context, const Bench *bench, const Event *event)
 {
     Board *board = context;
-    (void)bench;
-    board->has_command |= event->kind == EVENT_COMMAND;
+    if (event->kind == EVENT_DATA)
+        board->repeats = 0;
+    if (event->kind != EVENT_COMMAND)
+        return;
+    bool is_repeat = event->bytes[0] == board->last_command && !bench_busy(bench);
+    board->repeats = is_repeat ? board->repeats + 1 : 0;
+    board->last_command = event->bytes[0];
+    board->has_command = true;
 }
 
 static bool connect_sram(Board *board, const char *pin, Error *error)
@@ -41,7 +47,6 @@ bool board_open(Board *board, const BoardOptions *options, const char *source, c
                      .has_window = options->session.window,
                      .spi.hertz = 1e6,
                      .sram_pin = NO_PIN,
-
                      .duration = options->duration,
                      .last_look = -TIME_LIMIT,
                      .last_wait = -TIME_LIMIT,

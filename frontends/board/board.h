@@ -34,6 +34,8 @@ typedef struct {
 
     PinHabits habits;
     bool has_command; /* one has reached the chip */
+    uint8_t last_command;
+    uint32_t repeats; /* of it, with no data and no BUSY between*/
 
     SpiFormat spi;
     bool told_of_mode, told_of_order;

@@ -13,6 +13,9 @@
 /* A program that has not read BUSY for this long is no longer waiting for it. */
 #define LONGEST_POLL_INTERVAL MINUTE
 
+/* Of a status command to a panel that is ready. Such a loop would take long to reach any limit. */
+enum { MOST_REPEATS = 50000 };
+
 /* Under --speed, the real time between two steps of the bench. */
 #define PACE (10 * MILLISECOND)
 
@@ -69,16 +72,22 @@ static Nanos limit_of(const Board *board)
     return limit;
 }
 
+static void end_in_vain_wait(Board *board)
+{
+    board->is_over = true;
+    session_fail(board->session,
+                 "%s hangs: it keeps waiting, though BUSY is %s because the panel is ready. Is it "
+                 "written for another controller, or for BUSY on another pin?",
+                 board->program, bench_busy_level(board->bench) ? "high" : "low");
+}
+
 static void end_at_limit(Board *board)
 {
     bool is_long_wait =
         is_looking(board) && bench_now(board->bench) - board->looking_since > QUIET_LIMIT;
     board->is_over = true;
     if (is_long_wait && !bench_busy(board->bench))
-        session_fail(board->session,
-                     "%s hangs: it keeps reading BUSY, which is %s because the panel is ready. "
-                     "Is it written for a controller whose BUSY has the other polarity?",
-                     board->program, bench_busy_level(board->bench) ? "high" : "low");
+        end_in_vain_wait(board);
     else if (!board->duration)
         session_say(board->session, "%s was stopped at the default limit of %s; --for sets another",
                     board->program, duration_text(DEFAULT_DURATION).text);
@@ -114,6 +123,8 @@ bool board_advance(Board *board, Nanos time)
     pace_to(board, LESSER(time, end));
     if (bench_failure(board->bench)) {
         board->is_over = true;
+    } else if (board->repeats > MOST_REPEATS) {
+        end_in_vain_wait(board);
     } else if (time >= end && bench_now(board->bench) >= end) {
         end_at_limit(board);
     } else if (board_is_interrupted(board)) {

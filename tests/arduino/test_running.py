@@ -115,8 +115,9 @@ def test_a_hang_is_found_even_if_the_run_was_to_end_sooner(run):
     assert rules(result.report) == {"busy-never-released"}
 
 
-def test_a_wait_for_the_wrong_level_fails(run):
-    assert "other polarity" in run("wrong-polarity", status=1).said
+@pytest.mark.parametrize("scenario", ["wrong-polarity", "uc8179"])
+def test_a_wait_for_the_wrong_level_fails(run, scenario):
+    assert "for another controller" in run(scenario, status=1).said
 
 
 def test_a_crash_names_its_line_and_leaves_the_reports(run):

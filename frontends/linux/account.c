@@ -47,7 +47,7 @@ static void tell_ending(const Machine *machine, Ending ending)
         session_say(session, "%s was stopped after %s, %s", name,
                     duration_text(time_now(machine)).text,
                     ending.kind == END_HUNG    ? "since it would wait for BUSY for ever"
-                    : ending.kind == END_LIMIT ? "as --for asks"
+                    : ending.kind == END_LIMIT ? "the limit that --for sets"
                                                : "when the window was closed");
 }
 

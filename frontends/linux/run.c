@@ -81,7 +81,7 @@ static const Option program_options[] = {
     {"pins", "LIST", option_pin_list, offsetof(Settings, pins),
      .help = "BCM numbers, where not rst=17,dc=25,cs=8,busy=24,pwr=18,sda=10,scl=11"},
     {"for", "DURATION", option_duration, offsetof(Settings, limit),
-     .help = "stop the program after this much virtual time"},
+     .help = "stop the program after this much virtual time; a year without it"},
     {0},
 };
 

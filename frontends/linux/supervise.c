@@ -15,6 +15,9 @@
 #define INSISTENCE (2 * SECOND)
 #define LONGEST_NEGLECT (2 * MILLISECOND)
 
+/* Without --for: a program that rests for ever must not run the panel's clock out. */
+#define LONGEST_RUN (HOUR * 24 * 365)
+
 typedef struct {
     int descriptor;
     sigset_t mask_before;
@@ -67,14 +70,15 @@ static void pass_signals_on(Machine *machine, Signals *signals)
 static Ending reason_to_stop(Machine *machine, const Signals *signals)
 {
     const char *failure = bench_failure(machine->board.port.bench);
+    Nanos limit = machine->time.limit == NEVER ? LONGEST_RUN : machine->time.limit;
     if (failure)
         error_set(&machine->error, "%s", failure);
-    return (Ending){*machine->error.message                    ? END_FAILED
-                    : machine->watch.has_hung                  ? END_HUNG
-                    : time_now(machine) >= machine->time.limit ? END_LIMIT
-                    : session_should_stop(machine->session)    ? END_WINDOW
-                    : host_now() >= signals->give_up_at        ? END_STUBBORN
-                                                               : END_NOT_YET,
+    return (Ending){*machine->error.message                 ? END_FAILED
+                    : machine->watch.has_hung               ? END_HUNG
+                    : time_now(machine) >= limit            ? END_LIMIT
+                    : session_should_stop(machine->session) ? END_WINDOW
+                    : host_now() >= signals->give_up_at     ? END_STUBBORN
+                                                            : END_NOT_YET,
                     signals->ending_signal};
 }
 

@@ -38,7 +38,7 @@ def test_nine_bit_words_packed_into_bytes(run):
     assert run.drew_the_block()
 
 
-@pytest.mark.parametrize("bus", ["Spidev", "BitBanged"])
+@pytest.mark.parametrize("bus", ["Spidev", "Lgpio", "BitBanged"])
 def test_reads_the_temperature(run, bus):
     run.python(f"""
         panel = Panel({bus})

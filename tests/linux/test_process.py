@@ -83,11 +83,11 @@ def test_a_signal_ends_the_program_and_the_reports_are_written(run, send, number
 
 
 @pytest.mark.parametrize("send", [os.killpg, os.kill])
-def test_a_signal_arrives_once_and_ends_a_sleep(run, send):
+def test_a_signal_arrives_once(run, send):
     code = """
         signal.signal(signal.SIGUSR1, lambda *_: os.write(1, b"got\\n"))
         print("ready", flush=True)
-        while not select.select([0], [], [], 1000)[0]:
+        while not select.select([0], [], [], 0.05)[0]:
             pass
     """
     with start(run, run.python_program(code)) as process:

@@ -58,6 +58,10 @@ def test_a_time_out_on_the_world_outside_runs_in_real_time(run):
     assert time.monotonic() - start >= 0.5
 
 
+def test_a_program_that_rests_for_ever_still_gets_its_reports(run):
+    assert run.python("Panel().draw()\nwhile True: time.sleep(86400)").drew_the_block()
+
+
 def test_speed_holds_the_program_back(run):
     start = time.monotonic()
     run.shell("sleep 5", "--speed", "10")

@@ -71,6 +71,7 @@ static Activity look(Threads *threads, size_t *looked_at)
         char state = thread->wait.kind ? 'S' : proc_state(thread->tid);
         *looked_at += !thread->wait.kind;
         if (!state) {
+            activity = ACTIVITY_WORKING; /* whoever waits for it may not have heard yet */
             forget(link);
             continue;
         }

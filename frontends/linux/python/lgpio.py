@@ -1,7 +1,7 @@
 """A stand-in for the lgpio module, for programs under `epdsim run` on a PC that lacks it.
 
-It has the part of lgpio that gpiozero, Blinka and e-paper drivers use: lines, edge callbacks and
-SPI. Like the original it only talks to /dev/gpiochipN and /dev/spidevB.C.
+It has the part of lgpio that gpiozero and e-paper drivers use: lines, edge callbacks and SPI.
+Like the original it only talks to /dev/gpiochipN and /dev/spidevB.C.
 """
 
 from __future__ import annotations

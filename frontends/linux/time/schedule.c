@@ -138,6 +138,16 @@ static Nanos jump(Machine *machine, Nanos target)
     return wake_due(machine) ? SHORTEST_TICK : 0;
 }
 
+/* One thread computes, and the time-out of another has passed by the host's clock. */
+static void catch_up(Machine *machine, Nanos deadline)
+{
+    if (machine->time.speed < 1 && lag_until(machine, deadline) > 0)
+        return;
+    time_spend(machine, GREATER(deadline - time_now(machine), 0));
+    machine->watch.has_rested = true;
+    wake_due(machine);
+}
+
 Nanos time_schedule(Machine *machine)
 {
     VirtualTime *time = &machine->time;
@@ -152,12 +162,8 @@ Nanos time_schedule(Machine *machine)
         return SHORTEST_TICK;
 
     if (activity == ACTIVITY_WORKING) {
-        if (overdue != NEVER && real - time->last_progress > STANDSTILL &&
-            (time->speed >= 1 || lag_until(machine, overdue) == 0)) {
-            time_spend(machine, GREATER(overdue - time_now(machine), 0));
-            machine->watch.has_rested = true;
-            wake_due(machine);
-        }
+        if (overdue != NEVER && real - time->last_progress > STANDSTILL)
+            catch_up(machine, overdue);
         return tick;
     }
     if (activity == ACTIVITY_IDLE) {
@@ -165,6 +171,8 @@ Nanos time_schedule(Machine *machine)
         target = LESSER(target, time->limit);
         if (machine->watch.has_hung)
             return 0;
+        if (target == NEVER && real - time->last_call < STANDSTILL && !time->follows_real_time)
+            return tick; /* it may be only a moment in the kernel */
     }
     time->follows_real_time = activity == ACTIVITY_OUTSIDE || target == NEVER;
     if (!time->follows_real_time)

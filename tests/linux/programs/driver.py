@@ -33,6 +33,21 @@ class Spidev:
         return self.spi.xfer2([0])[0]
 
 
+class Lgpio:
+    def __init__(self, gpio):
+        import lgpio
+        self.lg, self.chip = lgpio, lgpio.gpiochip_open(0)
+        self.spi = lgpio.spi_open(0, 0, 2_000_000)
+
+    def send(self, is_data, content):
+        self.lg.gpio_write(self.chip, DC, is_data)
+        self.lg.spi_write(self.spi, content)
+
+    def receive(self):
+        self.lg.gpio_write(self.chip, DC, 1)
+        return self.lg.spi_read(self.spi, 1)[1][0]
+
+
 class NineBitWords:
     def __init__(self, gpio):
         import periphery

@@ -5,7 +5,7 @@
 
 #include "core/chip/chip.h"
 #include "sim/condition.h"
-#include "sim/ink.h"
+#include "sim/ink/ink.h"
 
 typedef struct Bench Bench;
 

@@ -1,5 +1,3 @@
-add_subdirectory(../board ../board) # which avr uses too
-
 file(GLOB sources CONFIGURE_DEPENDS *.c compile/*.c)
 epdsim_part(epdsim_arduino ${sources} USES epdsim_board)
 

@@ -5,7 +5,7 @@
 #include <stdio.h>
 
 #include "frontends/report/compare.h"
-#include "sim/journal.h"
+#include "sim/history/journal.h"
 
 /* What --expect found. */
 typedef struct {

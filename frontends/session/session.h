@@ -4,7 +4,7 @@
 #define FRONTENDS_SESSION_SESSION_H
 
 #include "frontends/host/arguments.h"
-#include "sim/journal.h"
+#include "sim/history/journal.h"
 #include "traces/input.h"
 
 typedef struct {

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "frontends/host/output.h"
-#include "sim/state.h"
+#include "sim/history/state.h"
 
 /* Above the largest state: one whose every pixel has its own ink. */
 enum { LARGEST_STATE = 16 << 20 };

@@ -4,7 +4,7 @@
 
 #include <stdatomic.h>
 
-#include "sim/journal.h"
+#include "sim/history/journal.h"
 
 #define WINDOW_MODULE "window.so" /* in lib/epdsim */
 #define WINDOW_SYMBOL "epdsim_window_module"

@@ -2,7 +2,7 @@
  */
 #include <string.h>
 
-#include "sim/state.h"
+#include "sim/history/state.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *changes, size_t size)
 {

@@ -1,8 +1,8 @@
 /* The journal's player and the saved state must both give back the bench that they were made of. */
 #include <string.h>
 
-#include "sim/journal.h"
-#include "sim/state.h"
+#include "sim/history/journal.h"
+#include "sim/history/state.h"
 #include "tests/support/script.h"
 
 #define DOT SSD_INIT "cmd 24 7F FF*3999; cmd 26 7F FF*3999;"

@@ -3,7 +3,7 @@
 #ifndef FRONTENDS_REPORT_MOTION_REEL_H
 #define FRONTENDS_REPORT_MOTION_REEL_H
 
-#include "sim/journal.h"
+#include "sim/history/journal.h"
 
 enum { REEL_BORDER = 4, MAX_REEL_GROUPS = 256, MAX_REEL_FRAMES = 1500 };
 

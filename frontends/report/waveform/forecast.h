@@ -2,7 +2,7 @@
 #ifndef FRONTENDS_REPORT_WAVEFORM_FORECAST_H
 #define FRONTENDS_REPORT_WAVEFORM_FORECAST_H
 
-#include "sim/ink.h"
+#include "sim/ink/ink.h"
 
 /* A waveform on a film, at a temperature. */
 typedef struct {

@@ -4,7 +4,7 @@
 
 #include <limits.h>
 
-#include "sim/journal.h"
+#include "sim/history/journal.h"
 
 typedef Journal *OpenFile(const char *path, Error *error);
 

@@ -2,7 +2,7 @@
 #ifndef FRONTENDS_WINDOW_LOGIC_HISTORY_H
 #define FRONTENDS_WINDOW_LOGIC_HISTORY_H
 
-#include "sim/journal.h"
+#include "sim/history/journal.h"
 
 /* Start from {0}. */
 typedef struct {

@@ -1,7 +1,7 @@
 /* The history of a run, and a player that shows the bench at any moment of it. The run writes from
  * its thread while any number of others read. */
-#ifndef SIM_JOURNAL_H
-#define SIM_JOURNAL_H
+#ifndef SIM_HISTORY_JOURNAL_H
+#define SIM_HISTORY_JOURNAL_H
 
 #include "core/base/list.h"
 #include "sim/bench.h"

@@ -1,7 +1,7 @@
 /* Follows the chip's refreshes: moves the ink, keeps their records, and applies the rules that look
  * at more than one of them. */
 #include "core/base/units.h"
-#include "sim/bench_parts.h"
+#include "sim/bench/parts.h"
 
 enum { PARTIALS_WORTH_A_NOTE = 10 };
 

@@ -1,10 +1,10 @@
 /* The inside of a journal, which its player reads. */
-#ifndef SIM_JOURNAL_PARTS_H
-#define SIM_JOURNAL_PARTS_H
+#ifndef SIM_HISTORY_JOURNAL_PARTS_H
+#define SIM_HISTORY_JOURNAL_PARTS_H
 
 #include <pthread.h>
 
-#include "sim/journal.h"
+#include "sim/history/journal.h"
 
 /* An event, cut down to what a bench needs to go through it again. */
 typedef struct {

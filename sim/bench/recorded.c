@@ -2,7 +2,7 @@
  * and what the capture does not hold, such as its past or a RES# line, is given the benefit of
  * doubt. */
 #include "core/base/units.h"
-#include "sim/bench_parts.h"
+#include "sim/bench/parts.h"
 
 /* How long a real chip may take to assert BUSY. Captures show well under a microsecond. */
 #define BUSY_RISE_ALLOWANCE MILLISECOND

@@ -1,5 +1,5 @@
 /* Gives each kind of event to the chip at its time, and then to the observers. */
-#include "sim/bench_parts.h"
+#include "sim/bench/parts.h"
 
 enum { READ_PIECE = 256 };
 

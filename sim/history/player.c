@@ -1,7 +1,7 @@
 /* A bench only goes forward, so going back starts from a copy that was kept on the way. */
 #include <string.h>
 
-#include "sim/journal_parts.h"
+#include "sim/history/journal_parts.h"
 
 enum { MAX_CHECKPOINTS = 32, PIECE = 4096 };
 

@@ -3,7 +3,7 @@
 #define SIM_BENCH_PARTS_H
 
 #include "core/bus/framer.h"
-#include "sim/glass_rules.h"
+#include "sim/bench/glass_rules.h"
 
 /* The BUSY pin as a capture recorded it. */
 typedef struct {

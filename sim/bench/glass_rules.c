@@ -1,4 +1,4 @@
-#include "sim/glass_rules.h"
+#include "sim/bench/glass_rules.h"
 
 #include <inttypes.h>
 #include <math.h>

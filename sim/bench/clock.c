@@ -1,6 +1,6 @@
 /* Virtual time: it jumps from one thing that the chip does to the next, and BUSY follows. */
 #include "core/base/units.h"
-#include "sim/bench_parts.h"
+#include "sim/bench/parts.h"
 
 /* The current with the booster on but no waveform running is a guess: half that of an update. */
 static double milliamps(const Bench *bench)

@@ -1,4 +1,4 @@
-#include "sim/ink.h"
+#include "sim/ink/ink.h"
 
 #include <math.h>
 

@@ -1,11 +1,11 @@
 /* The film of a whole panel. Pixels that have had the same history have the same ink, so they share
  * one cohort: a waveform is applied to some thousands of cohorts, not to every pixel. */
-#ifndef SIM_GLASS_H
-#define SIM_GLASS_H
+#ifndef SIM_INK_GLASS_H
+#define SIM_INK_GLASS_H
 
 #include "core/base/list.h"
 #include "core/chip/model.h"
-#include "sim/ink.h"
+#include "sim/ink/ink.h"
 
 enum { BITS_UNDRIVEN = 4 };
 enum { SPARE_COHORTS = 3 }; /* an old picture has that many, even on glass with fewer pixels */

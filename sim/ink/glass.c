@@ -1,4 +1,4 @@
-#include "sim/glass.h"
+#include "sim/ink/glass.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* Making a bench under a condition, and looking at it. */
 #include <string.h>
 
-#include "sim/bench_parts.h"
+#include "sim/bench/parts.h"
 
 static void make_other_batch(Profile *profile)
 {

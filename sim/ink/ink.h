@@ -1,7 +1,7 @@
 /* How the ink of one pixel answers to voltage over time. The constants are fitted to expected
  * outcomes, not to photometry: an L* from here is plausible, and no prediction. */
-#ifndef SIM_INK_H
-#define SIM_INK_H
+#ifndef SIM_INK_INK_H
+#define SIM_INK_INK_H
 
 #include "panels/profile.h"
 

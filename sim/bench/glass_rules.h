@@ -1,9 +1,9 @@
 /* The rules that need the glass: what a waveform will do to the pixels that it is given. */
-#ifndef SIM_GLASS_RULES_H
-#define SIM_GLASS_RULES_H
+#ifndef SIM_BENCH_GLASS_RULES_H
+#define SIM_BENCH_GLASS_RULES_H
 
 #include "sim/bench.h"
-#include "sim/glass.h"
+#include "sim/ink/glass.h"
 
 /* Where each row takes a white and a black pixel, at the film's nominal temperature. */
 typedef struct {

@@ -1,6 +1,6 @@
 #include <string.h>
 
-#include "sim/journal_parts.h"
+#include "sim/history/journal_parts.h"
 
 /* Enough for thousands of full-screen updates of the largest panel. */
 #define MEMORY_LIMIT ((size_t)512 << 20)

@@ -1,10 +1,10 @@
 /* One walk over the state serves both directions, so saving and loading cannot drift apart. */
-#include "sim/state.h"
+#include "sim/history/state.h"
 
 #include <math.h>
 #include <string.h>
 
-#include "sim/bench_parts.h"
+#include "sim/bench/parts.h"
 
 enum { STATE_VERSION = 1, NAME_SIZE = 64, CHECKSUM_SIZE = 4 };
 

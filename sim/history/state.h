@@ -1,7 +1,7 @@
 /* A panel between runs, as it lies on the desk: the ink, and the chip with its RAM and registers.
  * A change to its layout needs a new version, and a reader for the old. */
-#ifndef SIM_STATE_H
-#define SIM_STATE_H
+#ifndef SIM_HISTORY_STATE_H
+#define SIM_HISTORY_STATE_H
 
 #include "core/base/list.h"
 #include "sim/bench.h"

@@ -1,16 +1,11 @@
-/* epdsim run: an unmodified Linux program against a virtual panel. */
+#include "frontends/linux/run.h"
+
 #include <string.h>
 #include <unistd.h>
 
 #include "frontends/host/system.h"
 #include "frontends/linux/account.h"
 #include "frontends/linux/traps.h"
-
-typedef struct {
-    SessionOptions session;
-    PinList pins;
-    Nanos limit;
-} Settings;
 
 /* Our stand-in comes last on Python's path, and steps aside for an lgpio that is installed. */
 static bool prepare_environment(Error *error)
@@ -27,7 +22,7 @@ static bool prepare_environment(Error *error)
     return true;
 }
 
-static bool assemble(Machine *machine, const Settings *settings, const Wiring *wiring)
+static bool assemble(Machine *machine, const RunSettings *settings, const Wiring *wiring)
 {
     const SessionOptions *options = &settings->session;
     if (!handles_create(&machine->handles) || !tree_create(&machine->tree) ||
@@ -47,9 +42,9 @@ static void dismantle(Machine *machine)
     free(machine->tree.items);
 }
 
-static int run(void *context, char **arguments)
+int run_linux_program(void *context, char **arguments)
 {
-    const Settings *settings = context;
+    const RunSettings *settings = context;
     Machine machine = {0};
     Wiring wiring;
     ProgramPlan plan = {arguments, traps, trap_count,
@@ -76,29 +71,3 @@ static int run(void *context, char **arguments)
     return ending.kind == END_FAILED ? session_abort(machine.session, &machine.error)
                                      : session_close(machine.session);
 }
-
-static const Option program_options[] = {
-    {"pins", "LIST", option_pin_list, offsetof(Settings, pins),
-     .help = "BCM numbers, where not rst=17,dc=25,cs=8,busy=24,pwr=18,sda=10,scl=11"},
-    {"for", "DURATION", option_duration, offsetof(Settings, limit),
-     .help = "stop the program after this much virtual time; a year without it"},
-    {0},
-};
-
-const Subcommand run_subcommand = {
-    .name = "run",
-    .operands = "-- PROGRAM [ARGUMENTS]",
-    .least = 1,
-    .most = ANY_NUMBER,
-    .summary = "run a Linux program against a virtual panel",
-    .details =
-        "Runs an unmodified program as if on a Raspberry Pi with the panel on a Waveshare HAT:\n"
-        "it finds /dev/spidev0.0, /dev/gpiochip0 and /sys/class/gpio. Sleeps and waits for BUSY\n"
-        "pass in virtual time, unless --speed or --window is given. The report goes to standard\n"
-        "error. The exit status is also 1 if the program fails.\n\n"
-        "  epdsim run --panel waveshare-2in13-v4 --png out.png -- python3 draw.py\n"
-        "  epdsim run --panel gdey075t7 --pins rst=27,dc=22,busy=17 --window -- ./clock",
-    .groups = {{"Program", program_options, 0}, SESSION_OPTION_GROUPS(offsetof(Settings, session))},
-    .settings_size = sizeof(Settings),
-    .run = run,
-};

@@ -10,5 +10,3 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 list(FILTER sources EXCLUDE REGEX "/epdtrace_writer\\.c$")
 epdsim_part(epdsim_traces ${sources} USES epdsim_trace_writer)
 target_link_libraries(epdsim_traces PRIVATE PkgConfig::CAPTURE_LIBRARIES)
-
-add_subdirectory(samples)

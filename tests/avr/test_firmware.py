@@ -16,7 +16,7 @@ pytestmark = pytest.mark.skipif(
     not (shutil.which("avr-gcc") and (BUILD / "lib/epdsim/epdsim-avr").exists()),
     reason="needs avr-gcc and a build with simavr")
 
-SCENARIOS = Path(__file__).parent / "scenarios.avr"
+SCENARIOS = Path(__file__).parent / "scenarios.c"
 STRIPES = [x % 16 >= 4 for _ in range(296) for x in range(128)]
 
 
@@ -24,7 +24,7 @@ def compile_firmware(folder, *macros, source=SCENARIOS, mcu="atmega328p", hertz=
     firmware = folder / "firmware.elf"
     subprocess.run(["avr-gcc", f"-mmcu={mcu}", "-Os", "-std=gnu11", f"-DF_CPU={hertz}UL",
                     *(f"-D{macro}" for macro in macros), "-Wl,--section-start=.mmcu=0x910000",
-                    "-x", "c", source, "-o", firmware], check=True)
+                    source, "-o", firmware], check=True)
     return firmware
 
 

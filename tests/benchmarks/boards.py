@@ -17,7 +17,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 from support.harness import ROOT, epdsim  # noqa: E402
 
 SKETCH = ROOT / "tests" / "arduino" / "scenarios"
-FIRMWARE = ROOT / "tests" / "avr" / "scenarios.avr"
+FIRMWARE = ROOT / "tests" / "avr" / "scenarios.c"
 SMALL, LARGE = ["--panel", "gdey029t94"], ["--panel", "gdeq0583z31"]
 STUCK = [*SMALL, "--condition", "stuck-busy"]
 
@@ -54,7 +54,7 @@ def main(folder):
     elf = Path(folder) / "firmware.elf"
     for title, macro, options in FIRMWARE_CASES:
         subprocess.run(["avr-gcc", "-mmcu=atmega328p", "-Os", "-std=gnu11", "-DF_CPU=16000000UL",
-                        f"-D{macro}", "-x", "c", FIRMWARE, "-o", elf], check=True)
+                        f"-D{macro}", FIRMWARE, "-o", elf], check=True)
         measure(f"firmware: {title}", 5, "avr", elf, *options)
 
 

@@ -4,10 +4,10 @@
 
 #include "frontends/host/arguments.h"
 
-#define PROGRAM_SUMMARY \
+#define PROGRAM_SUMMARY                                                                    \
     "Emulates e-paper panels with an SSD1680, IL3895 or UC8179 controller: shows what a\n" \
     "driver's SPI traffic draws, and names the driver's mistakes."
-#define EXIT_STATUS_SUMMARY \
+#define EXIT_STATUS_SUMMARY                                                                       \
     "Exit status: 0 no error was found; 1 an error was found, or a test or the program failed;\n" \
     "2 the job could not be done."
 

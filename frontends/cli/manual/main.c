@@ -20,7 +20,8 @@ void spell_subcommands(const Spelling *spelling)
             const OptionGroup *group = &subcommand->groups[g];
             const Subcommand *first = first_with(group->options);
             spelling->group(group, first == subcommand ? NULL : first);
-            for (const Option *option = group->options; first == subcommand && option->name; option++)
+            for (const Option *option = group->options; first == subcommand && option->name;
+                 option++)
                 spelling->option(option);
         }
     }

@@ -14,15 +14,30 @@ const uint32_t longs[] PROGMEM = {1, 2};
 
 struct Paper : Print {
     String text;
-    size_t write(uint8_t letter) override { return text.concat(char(letter)); }
+    size_t write(uint8_t letter) override
+    {
+        return text.concat(char(letter));
+    }
 };
 
 struct Tape : Stream {
     const char *rest = "x=-12,2.5;tail";
-    int available() override { return strlen(rest); }
-    int peek() override { return *rest ? *rest : -1; }
-    int read() override { return *rest ? *rest++ : -1; }
-    size_t write(uint8_t) override { return 0; }
+    int available() override
+    {
+        return strlen(rest);
+    }
+    int peek() override
+    {
+        return *rest ? *rest : -1;
+    }
+    int read() override
+    {
+        return *rest ? *rest++ : -1;
+    }
+    size_t write(uint8_t) override
+    {
+        return 0;
+    }
 };
 
 void setup()

@@ -163,7 +163,8 @@ void await()
 {
     unsigned long start = millis();
     if (wants("interrupt")) {
-        attachInterrupt(digitalPinToInterrupt(BUSY), [] { isReady = true; }, FALLING);
+        attachInterrupt(
+            digitalPinToInterrupt(BUSY), [] { isReady = true; }, FALLING);
         while (!isReady)
             ;
     } else if (wants("fixed-delay")) {

@@ -14,18 +14,42 @@ static bool cannot_write(const char *path, Error *error)
     return FAIL(error, "%s: cannot write: %s", path, strerror(errno));
 }
 
+static int folder_length(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? (int)(slash + 1 - path) : 0;
+}
+
+/* Makes the file under a free name beside the real one: a new file, or the one that is open. */
+static int take_temporary_name(Output *output)
+{
+    char open_file[32];
+    snprintf(open_file, sizeof open_file, "/proc/self/fd/%d",
+             output->stream ? fileno(output->stream) : -1);
+    for (int attempt = 0;; attempt++) {
+        snprintf(output->temporary, sizeof output->temporary, "%.*s.epdsim-%d-%d.tmp",
+                 folder_length(output->path), output->path, (int)getpid(), attempt);
+        int result =
+            output->stream
+                ? linkat(AT_FDCWD, open_file, AT_FDCWD, output->temporary, AT_SYMLINK_FOLLOW)
+                : open(output->temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        if (result >= 0 || errno != EEXIST)
+            return result;
+    }
+}
+
+/* Where the file system can, the file has no name until it is whole, so that even a run that is
+ * killed leaves nothing behind. */
 static FILE *create_beside(Output *output)
 {
-    for (int attempt = 0; attempt < 100; attempt++) {
-        const char *slash = strrchr(output->path, '/');
-        int folder_length = slash ? (int)(slash + 1 - output->path) : 0;
-        snprintf(output->temporary, sizeof output->temporary, "%.*s.epdsim-%d-%d.tmp",
-                 folder_length, output->path, (int)getpid(), attempt);
-        FILE *stream = fopen(output->temporary, "wbxe");
-        if (stream || errno != EEXIST)
-            return stream;
-    }
-    return NULL;
+    char folder[PATH_MAX + 1];
+    snprintf(folder, sizeof folder, "%.*s.", folder_length(output->path), output->path);
+    bool can_name_it = access("/proc/self/fd", F_OK) == 0;
+    int descriptor = can_name_it ? open(folder, O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666) : -1;
+    output->is_nameless = descriptor >= 0;
+    if (!output->is_nameless)
+        descriptor = take_temporary_name(output);
+    return descriptor < 0 ? NULL : fdopen(descriptor, "wb");
 }
 
 bool output_open(Output *output, const char *path, Error *error)
@@ -50,8 +74,9 @@ bool output_open(Output *output, const char *path, Error *error)
 bool output_commit(Output *output, Error *error)
 {
     FILE *stream = output->stream;
+    bool written = fflush(stream) == 0 && !ferror(stream) &&
+                   (!output->is_nameless || take_temporary_name(output) == 0);
     output->stream = NULL;
-    bool written = fflush(stream) == 0 && !ferror(stream);
     if (stream != stdout)
         written = fclose(stream) == 0 && written;
     if (written && (!*output->temporary || rename(output->temporary, output->path) == 0))

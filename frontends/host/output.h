@@ -10,6 +10,7 @@
 typedef struct {
     FILE *stream; /* NULL when closed */
     char path[PATH_MAX], temporary[PATH_MAX + 32];
+    bool is_nameless;
 } Output;
 
 /* "-" is standard output. A device or a pipe is written directly. */

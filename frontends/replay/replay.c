@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "frontends/replay/dump.h"
+#include "frontends/replay/feed/live_input.h"
 
 typedef struct {
     const char *path;
@@ -50,6 +51,7 @@ static bool open_session(void *context, const Setup *setup, Outlet *outlet, Erro
     Replay *replay = context;
     SessionOptions options = setup->options;
     options.open_file = replay_to_journal;
+    options.window_closed = live_input_cut;
     if (!need_panel(setup, replay->path, error))
         return false;
     replay->session = session_open(&options, replay->path, false, error);

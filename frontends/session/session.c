@@ -70,7 +70,7 @@ static bool set_up(Session *session, Error *error)
                                      .speed = options->speed ? options->speed : 1,
                                      .live = session->live || strcmp(session->source, "-") == 0,
                                      .open_file = options->open_file},
-                     error);
+                     options->window_closed, error);
     return session->viewer;
 }
 

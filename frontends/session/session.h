@@ -21,6 +21,7 @@ typedef struct {
     bool window;
     double speed;                                          /* 0 if not given */
     Journal *(*open_file)(const char *path, Error *error); /* for files dropped on the window */
+    void (*window_closed)(void); /* called on the window's thread; may be NULL */
 } SessionOptions;
 
 bool option_bus(void *field, const char *value, Error *error);         /* BusChoice */

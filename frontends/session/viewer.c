@@ -11,6 +11,7 @@
 struct Viewer {
     const WindowModule *module;
     WindowRequest request;
+    void (*on_close)(void);
     pthread_t thread;
     sem_t opened;
     bool is_open;
@@ -55,6 +56,8 @@ static void *run_window(void *context)
     if (window)
         viewer->module->run(window);
     viewer->closed = true;
+    if (window && viewer->on_close)
+        viewer->on_close();
     return NULL;
 }
 
@@ -76,7 +79,7 @@ static bool start_thread(Viewer *viewer, Error *error)
     return viewer->is_open;
 }
 
-Viewer *viewer_start(WindowRequest request, Error *error)
+Viewer *viewer_start(WindowRequest request, void (*on_close)(void), Error *error)
 {
     Viewer *viewer = calloc(1, sizeof *viewer);
     if (!viewer) {
@@ -84,6 +87,7 @@ Viewer *viewer_start(WindowRequest request, Error *error)
         return NULL;
     }
     viewer->request = request;
+    viewer->on_close = on_close;
     viewer->request.cancel = &viewer->cancel;
     viewer->module = load_module(error);
     sem_init(&viewer->opened, 0, 0);

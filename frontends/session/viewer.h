@@ -7,7 +7,7 @@
 typedef struct Viewer Viewer;
 
 /* Returns once the window is open. The request's `cancel` is set here. */
-Viewer *viewer_start(WindowRequest request, Error *error);
+Viewer *viewer_start(WindowRequest request, void (*on_close)(void), Error *error);
 bool viewer_is_closed(const Viewer *viewer);
 /* Waits for the user to close it, or closes it now, and frees the viewer. */
 void viewer_end(Viewer *viewer, bool close_now);

@@ -1,6 +1,7 @@
 import os
 import re
 import select
+import signal
 import subprocess
 
 import pytest
@@ -155,3 +156,17 @@ def test_the_saved_samples_are_clean(tmp_path):
     for name, panel in PANELS.items():
         assert replay(tmp_path / f"{name}.epdtrace", "--strict")["panel"] == panel
     assert "clock, greys, poster" in epdsim("demo", "other", status=2).stderr
+
+
+@pytest.mark.parametrize("number, status, files", [(signal.SIGINT, 0, {"a.png", "b.epdtrace"}),
+                                                   (signal.SIGKILL, -9, set())])
+def test_ctrl_c_ends_a_live_stream_with_its_reports_and_a_kill_leaves_nothing(
+        tmp_path, number, status, files):
+    with subprocess.Popen([EPDSIM, "replay", "-", "--png", "a.png", "--record", "b.epdtrace"],
+                          cwd=tmp_path, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
+        # More than a pipe holds, so it has been reading by the time that this returns.
+        process.stdin.write(b"panel gdey029t94\n" + b"cmd 7F\n" * 100000 + b"\n" * 100000)
+        process.stdin.flush()
+        process.send_signal(number)
+        assert process.wait(timeout=30) == status
+    assert set(os.listdir(tmp_path)) == files

@@ -36,8 +36,7 @@ static bool read_head(Source *source)
 
 bool source_open(Source *source, const Reading *reading, const char *path)
 {
-    int descriptor = strcmp(path, "-") == 0 ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
-                                            : open(path, O_RDONLY | O_CLOEXEC);
+    int descriptor = strcmp(path, "-") == 0 ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor < 0)
         return REFUSE(reading, 0, "cannot open it: %s", strerror(errno));
     *source = (Source){.reading = reading, .descriptor = descriptor, .is_pipe = true};
@@ -63,7 +62,7 @@ void source_over_memory(Source *source, const Reading *reading, const uint8_t *b
 
 void source_close(Source *source)
 {
-    if (source->descriptor >= 0)
+    if (source->descriptor > STDIN_FILENO)
         close(source->descriptor);
     source->descriptor = -1;
 }

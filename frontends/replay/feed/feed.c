@@ -4,6 +4,7 @@
 
 #include "frontends/host/letters.h"
 #include "frontends/replay/feed/dc_filter.h"
+#include "frontends/replay/feed/live_input.h"
 #include "frontends/replay/feed/progress.h"
 #include "frontends/replay/feed/trial.h"
 
@@ -190,9 +191,14 @@ static bool read_all(Feeder *feeder, Error *error)
         .context = feeder,
     };
     EventSink sink = {put, feeder};
+    bool is_live = strcmp(feed->path, "-") == 0;
+    if (is_live)
+        live_input_begin();
     bool ok = feed->sample ? input_read_memory(feed->path, feed->sample->bytes, feed->sample->size,
                                                &options, sink, error)
                            : input_read(feed->path, &options, sink, error);
+    if (is_live)
+        live_input_finish();
     if (!ok || !(feeder->is_open || open_outlet(feeder, error)) ||
         !dc_filter_finish(&feeder->filter, error))
         return false;

@@ -49,7 +49,7 @@ static void take_spi_format(Runner *runner, const Post *post)
 
 static void take_spi(Runner *runner, const Post *post)
 {
-    runner->mailbox->answer = board_transfer(runner->board, (uint8_t)post->value);
+    runner->mailbox->answer = board_transfer(runner->board, (uint8_t)post->value, true);
 }
 
 static void take_spi_while_off(Runner *runner, const Post *post)
@@ -84,12 +84,19 @@ static void (*const handlers[POST_KINDS])(Runner *, const Post *) = {
     [POST_REST] = take_rest,
 };
 
+/* It grows with all that the chip is told, status commands aside. */
+static uint32_t count_news(const Board *board)
+{
+    return bench_traffic(board->bench) + board->data_events;
+}
+
 /* A sketch with a stray pointer can write anything into the mailbox, so nothing in it is trusted.
  */
 static void empty_mailbox(Runner *runner)
 {
     Board *board = runner->board;
     Mailbox *mailbox = runner->mailbox;
+    uint32_t news = count_news(board);
     for (uint32_t i = 0; i < mailbox->count && i < MAILBOX_POSTS; i++) {
         Post post = mailbox->posts[i];
         if (!board_advance(board, CLAMPED(post.time, 0, TIME_LIMIT)))
@@ -102,6 +109,7 @@ static void empty_mailbox(Runner *runner)
     mailbox->busy_level = bench_busy_level(board->bench);
     mailbox->busy_change = bench_next_busy_change(board->bench);
     mailbox->is_silent = board_spi_is_silent(board);
+    mailbox->was_in_vain = board_busy_is_endless(board) && count_news(board) == news;
 }
 
 /* False if the process ended before the run did. */

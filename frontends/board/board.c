@@ -15,8 +15,10 @@ const Option board_options[] = {
 static void on_event(void *context, const Bench *bench, const Event *event)
 {
     Board *board = context;
-    if (event->kind == EVENT_DATA)
+    if (event->kind == EVENT_DATA) {
         board->repeats = 0;
+        board->data_events++;
+    }
     if (event->kind != EVENT_COMMAND)
         return;
     bool is_repeat = event->bytes[0] == board->last_command && !bench_busy(bench);
@@ -111,7 +113,7 @@ void board_drive(Board *board, int pin, PinDrive drive)
         board->last_traffic = bench_now(board->bench);
 }
 
-static bool read_busy(Board *board, bool may_hurry)
+bool board_look(Board *board, bool may_hurry)
 {
     Port *port = &board->port;
     Nanos now = bench_now(board->bench);
@@ -133,6 +135,8 @@ bool board_read(Board *board, int pin, bool own_level, bool may_hurry)
     Wire wire = board->wiring.wires[pin];
     habits_note_read(&board->habits, pin);
     if (wire == WIRE_BUSY)
-        return read_busy(board, may_hurry);
+        return board_look(board, may_hurry);
+    if (wire == WIRE_SDA && bench_sda(board->bench) >= 0 && bench_busy(board->bench))
+        board_look(board, may_hurry);
     return wire == WIRE_SDA ? port_get(&board->port, PIN_SDA) : own_level;
 }

@@ -35,7 +35,8 @@ typedef struct {
     PinHabits habits;
     bool has_command; /* one has reached the chip */
     uint8_t last_command;
-    uint32_t repeats; /* of it, with no data and no BUSY between*/
+    uint32_t repeats; /* of it, with no data and no BUSY between */
+    uint32_t data_events;
 
     SpiFormat spi;
     bool told_of_mode, told_of_order;
@@ -62,10 +63,15 @@ int board_close(Board *board);
 
 void board_drive(Board *board, int pin, PinDrive drive);
 void board_set_spi(Board *board, SpiFormat format);
-uint8_t board_transfer(Board *board, uint8_t byte);
+
+/* A read while the panel is busy counts as a look at BUSY, as in board_read. */
+uint8_t board_transfer(Board *board, uint8_t byte, bool may_hurry);
 
 /* Transfers will read zeros until a command is sent with D/C# low. */
 bool board_spi_is_silent(const Board *board);
+
+/* The program looks at BUSY, on the pin or in a status register. Returns the pin's level. */
+bool board_look(Board *board, bool may_hurry);
 
 /* The program reads a pin: the panel's level for BUSY and SDA, else `own_level`. If it
  * `may_hurry`, the bench's time can move on, as in port_poll. */

@@ -67,9 +67,11 @@ static void tell_of_format(Board *board)
     }
 }
 
-uint8_t board_transfer(Board *board, uint8_t byte)
+uint8_t board_transfer(Board *board, uint8_t byte, bool may_hurry)
 {
     bool is_selected = !(board->port.levels & PIN_CS);
+    bool is_read =
+        is_selected && board->port.levels & PIN_DC && chip_drives_sda(bench_chip(board->bench));
 
     if (board->spi.lsb_first)
         byte = reversed(byte);
@@ -82,6 +84,8 @@ uint8_t board_transfer(Board *board, uint8_t byte)
         tell_of_format(board);
         board->last_traffic = bench_now(board->bench);
     }
+    if (is_read && bench_busy(board->bench))
+        board_look(board, may_hurry);
     if (board->sram.is_selected)
         byte = sram_transfer(&board->sram, sent);
     else

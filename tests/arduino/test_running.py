@@ -58,10 +58,20 @@ def test_a_read_gets_the_chips_answer(run, scenario):
     assert (result.serial[0], rules(result.report)) == ("19", set())
 
 
-def test_a_loop_on_the_status_command_waits_out_a_long_refresh(run):
-    result = run("uc8179", panel="gdeq0583z31")
+@pytest.mark.parametrize("scenario", ["uc8179", "uc8179 reads-status"])
+def test_a_loop_on_the_status_command_is_hurried_through_a_long_refresh(run, scenario):
+    result = run(scenario, panel="gdeq0583z31")
     assert rules(result.report) == set()
     assert result.refreshes[0]["busy_ns"] > 25e9
+    assert int(result.serial[1]) < 30000  # turns
+
+
+def test_a_loop_on_the_status_command_hangs_on_a_stuck_panel_unless_it_counts(run, tmp_path):
+    stuck, trace = ["--condition", "stuck-busy"], tmp_path / "run.epdtrace"
+    assert "exited with status 3" in run("uc8179 counts", *stuck, panel="gdeq0583z31").said
+    result = run("uc8179", *stuck, "--record", trace, panel="gdeq0583z31", status=1)
+    assert rules(result.report) == rules(replay(trace, status=1)) == {"busy-never-released"}
+    assert trace.read_text().count("cmd 71") < 20000
 
 
 @pytest.mark.parametrize("scenario, rule", [

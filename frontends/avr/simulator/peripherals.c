@@ -167,7 +167,7 @@ static Cycles end_spi_byte(avr_t *avr, Cycles when, void *context)
     (void)avr, (void)when;
     if (advance(mcu)) {
         set_spi_format(mcu);
-        answer = board_transfer(mcu->board, mcu->spi_byte);
+        answer = board_transfer(mcu->board, mcu->spi_byte, false);
     }
     mcu->spi_is_sending = false;
     avr_raise_irq(mcu->spi->io.irq + SPI_IRQ_INPUT, answer);

@@ -143,7 +143,9 @@ static void stall(Mcu *mcu)
     avr_t *avr = mcu->avr;
     Nanos now = time_of(avr, avr->cycle);
     Nanos allowed = GREATER(now - board->last_traffic, 0) / STALL_SHARE;
-    if (!waits_in_vain(board))
+    if (waits_in_vain(board)) /* status commands are part of the wait */
+        allowed = GREATER(allowed, (now - LESSER(board->port.polling_since, now)) / STALL_SHARE);
+    else
         allowed = LESSER(allowed, GREATER((now - board->last_look) / STALL_SHARE, FINE_STALL));
     Cycles most = cycles_in(avr, LESSER(allowed, LONGEST_STALL));
     if (reach_open_state(avr)) {

@@ -199,13 +199,26 @@ void readTemperature()
     digitalWrite(CS, HIGH);
 }
 
+bool statusIsReady()
+{
+    digitalWrite(DC, HIGH);
+    digitalWrite(CS, LOW);
+    uint8_t status = SPI.transfer(0);
+    digitalWrite(CS, HIGH);
+    return status & 1;
+}
+
 // As Waveshare's drivers wait: with a command in the loop, and no delay.
 void awaitUc8179()
 {
-    bool asks = !wants("no-status");
-    do
-        asks ? command(0x71) : delay(1);
-    while (!digitalRead(BUSY));
+    bool readsStatus = wants("reads-status"), counts = wants("counts");
+    long turns = 0;
+    do {
+        command(0x71);
+        if (++turns > 1000000 && counts)
+            exit(3);
+    } while (readsStatus ? !statusIsReady() : !digitalRead(BUSY));
+    Serial.println(turns);
 }
 
 void refreshUc8179()

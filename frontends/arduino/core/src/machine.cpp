@@ -23,6 +23,15 @@ constexpr int64_t century = second * 3600 * 24 * 36525;
 constexpr uint64_t exact_calls = 1000000, exact_passes = 1000;
 constexpr int64_t coarse_call_time = 100 * microsecond, coarse_pass_time = millisecond;
 
+/* What a turn of a wait in vain costs besides its calls; about as on an Uno. */
+constexpr int64_t vain_turn_time = 50 * microsecond;
+
+/* The latest delivery, if it was such a turn: a status command and a read of BUSY. */
+struct {
+    Post posts[64];
+    uint32_t count;
+} vain_turn;
+
 int64_t next_delivery;
 int64_t busy_known_until, busy_read_until;
 uint64_t idle_calls, idle_passes;
@@ -64,6 +73,31 @@ void catch_up()
 {
     post(POST_TIME, 0, 0);
     deliver();
+}
+
+void ask_for_busy(uint8_t pin)
+{
+    uint32_t count = mailbox->count;
+    post(POST_READ, pin, 0);
+    deliver();
+    busy_read_until = now() + longest_lead;
+    if (mailbox->was_in_vain && count * sizeof(Post) <= sizeof vain_turn.posts) {
+        memcpy(vain_turn.posts, mailbox->posts, count * sizeof(Post));
+        vain_turn.count = count;
+    }
+}
+
+bool repeats_vain_turn()
+{
+    if (vain_turn.count == 0 || vain_turn.count != mailbox->count)
+        return false;
+    for (uint32_t i = 0; i < vain_turn.count; i++) {
+        const Post &old = vain_turn.posts[i], &latest = mailbox->posts[i];
+        if (old.kind != latest.kind || old.pin != latest.pin || old.value != latest.value ||
+            old.kind == POST_SERIAL)
+            return false;
+    }
+    return true;
 }
 
 bool takes_interrupts()
@@ -110,6 +144,7 @@ uint8_t deliver()
         _Exit(EXIT_FAILURE);
     mailbox->now = max(now(), mailbox->time);
     busy_known_until = mailbox->busy_change;
+    vain_turn.count = 0;
     next_delivery = now() + longest_lead;
     return mailbox->answer;
 }
@@ -143,15 +178,17 @@ void touch_panel()
     idle_calls = idle_passes = 0;
 }
 
-/* epdsim hears of one read in each longest_lead, which is enough to see a hang. */
+/* epdsim hears of one read, or one turn in vain, in each longest_lead, which is enough to see a
+ * hang. */
 bool read_busy(uint8_t pin)
 {
     idle_calls = 0;
     work(call_time);
-    if (now() >= min(busy_read_until, busy_known_until)) {
-        post(POST_READ, pin, 0);
-        deliver();
-        busy_read_until = now() + longest_lead;
+    if (repeats_vain_turn()) {
+        mailbox->count = 0;
+        work(vain_turn_time);
+    } else if (now() >= min(busy_read_until, busy_known_until)) {
+        ask_for_busy(pin);
     }
     return mailbox->busy_level;
 }

@@ -45,8 +45,9 @@ typedef struct {
     int64_t time;        /* later than the last post if a wait for BUSY was hurried */
     int64_t busy_change; /* until then BUSY keeps its level, if the panel is left alone */
     uint8_t busy_level;
-    uint8_t answer;    /* to the last post */
-    uint8_t is_silent; /* SPI reads zeros until the next command */
+    uint8_t answer;      /* to the last post */
+    uint8_t is_silent;   /* SPI reads zeros until the next command */
+    uint8_t was_in_vain; /* BUSY will not end, and the posts only asked for the chip's status */
 
     /* From the sketch. */
     uint8_t halt;

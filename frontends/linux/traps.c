@@ -38,6 +38,7 @@ static Answer on_exec(Machine *machine, Thread *thread)
     Thread *first = threads_find(&machine->threads, thread->process);
     if (first)
         first->has_our_clocks = false;
+    time_spend(machine, EXEC_COST);
     return ANSWER_PASS;
 }
 

@@ -114,6 +114,23 @@ def test_sampling_busy_at_once_is_caught_by_a_late_panel(run):
     assert run.python("Panel().draw()", "--condition", "late-busy").drew_the_block()
 
 
+@pytest.mark.parametrize("last_level, rules", [(1, set()), (0, {"command-in-reset"})])
+def test_a_reset_that_relies_on_the_hosts_slowness_is_no_error(run, last_level, rules):
+    run.python(f"""
+        panel = Panel()
+        panel.rst.write(False)
+        panel.rst.write(bool({last_level}))
+        panel.command(0x00, 0x1F)
+    """, panel="gdey075t7", status=len(rules))
+    assert run.rules == rules
+
+
+def test_starting_a_program_takes_longer_than_a_late_busy(run):
+    run.shell(r"""gpioset 0 25=0; printf '\022' >/dev/spidev0.0; gpioget 0 24""",
+              "--condition", "late-busy")
+    assert run.output == ["1"]
+
+
 def test_a_long_sleep_with_the_booster_on_is_seen(run):
     run.python("""
         panel = Panel()

@@ -94,10 +94,13 @@ void line_set(Access access, int line, bool value)
     port_sleep(&board->port, LINE_ACCESS_COST);
     state->level = logical(state, value);
     state->was_driven = true;
-    if (pin) {
-        access.machine->watch.driver = access.thread->tid;
-        port_set(&board->port, pin, state->level);
-    }
+    if (!pin)
+        return;
+    bool is_reset_edge = pin == PIN_RST && port_get(&board->port, pin) != state->level;
+    access.machine->watch.driver = access.thread->tid;
+    port_set(&board->port, pin, state->level);
+    if (is_reset_edge)
+        port_sleep(&board->port, RESET_EDGE_COST);
 }
 
 static bool input_level(Access access, int line)

@@ -12,6 +12,11 @@
 #define LINE_SETUP_COST (100 * MICROSECOND)
 #define SPI_MESSAGE_COST (10 * MICROSECOND)
 
+/* A real Pi spends time that the program does not ask for and that we do not count. The limits on a
+ * reset's pulse and on the pause after it are so short that they would be judged by that alone. */
+#define RESET_EDGE_COST MILLISECOND
+#define EXEC_COST MILLISECOND
+
 #define LINE_DIRECTIONS (GPIO_V2_LINE_FLAG_INPUT | GPIO_V2_LINE_FLAG_OUTPUT)
 #define LINE_EDGES (GPIO_V2_LINE_FLAG_EDGE_RISING | GPIO_V2_LINE_FLAG_EDGE_FALLING)
 

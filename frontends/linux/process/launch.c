@@ -8,7 +8,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "frontends/linux/process/procfs.h"
+#include "frontends/host/processes.h"
 
 typedef enum { NEWS_NONE, NEWS_LISTENING, NEWS_NO_FILTER, NEWS_NOT_STARTED, NEWS_ENDED } NewsKind;
 
@@ -119,21 +119,6 @@ static _Noreturn void be_parent(const Launch *launch)
     }
 }
 
-/* Again and again, since they may fork while we look. */
-static void kill_descendants(void)
-{
-    PidList processes = {0};
-    do {
-        while (waitpid(-1, NULL, WNOHANG) > 0)
-            continue;
-        processes.count = 0;
-        proc_list_descendants(getpid(), &processes);
-        for (size_t i = 0; i < processes.count; i++)
-            kill(processes.items[i], SIGKILL);
-    } while (wait(NULL) > 0);
-    free(processes.items);
-}
-
 static _Noreturn void be_keeper(Launch *launch)
 {
     sigset_t all;
@@ -154,7 +139,7 @@ static _Noreturn void be_keeper(Launch *launch)
         poll(watched, COUNT_OF(watched), -1);
         sigtimedwait(&child, NULL, &(struct timespec){0});
     }
-    kill_descendants();
+    host_end_descendants();
     _exit(0);
 }
 

@@ -1,7 +1,7 @@
 #include "frontends/linux/process/procfs.h"
 
-#include <dirent.h>
 #include <fcntl.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/syscall.h>
 #include <unistd.h>
@@ -39,23 +39,21 @@ uint64_t proc_field(const char *text, const char *label, int base)
     return found ? strtoull(found + strlen(label), NULL, base) : 0;
 }
 
-/* The file begins "PID (NAME) STATE PARENT", and the name may hold anything. */
-static char read_state(pid_t tid, pid_t *parent)
+/* The file begins "PID (NAME) STATE", and the name may hold anything. */
+char proc_state(pid_t tid, int *file)
 {
-    char text[128];
-    proc_read(proc_path(tid, "task/%d/stat", tid), text, sizeof text);
-    const char *rest = strrchr(text, ')');
-    if (!rest || strlen(rest) < 4)
+    enum { HIGHEST_KEPT = 256 }; /* a program may have more threads than we may have files */
+    char text[128] = "";
+    if (*file < 0)
+        *file = open(proc_path(tid, "task/%d/stat", tid).text, O_RDONLY | O_CLOEXEC);
+    if (*file < 0)
         return 0;
-    *parent = (pid_t)strtol(rest + 3, NULL, 10);
-    return rest[2];
-}
-
-char proc_state(pid_t tid)
-{
-    pid_t parent;
-    char state = read_state(tid, &parent);
-    return state == 'Z' || state == 'X' ? 0 : state;
+    const char *rest = pread(*file, text, sizeof text - 1, 0) > 0 ? strrchr(text, ')') : NULL;
+    if (*file > HIGHEST_KEPT) {
+        close(*file);
+        *file = -1;
+    }
+    return rest && strlen(rest) > 2 && !strchr("ZX", rest[2]) ? rest[2] : 0;
 }
 
 bool proc_stat_descriptor(pid_t tid, int descriptor, struct stat *status)
@@ -71,41 +69,4 @@ int proc_borrow(pid_t process, int descriptor)
     int copy = (int)syscall(SYS_pidfd_getfd, owner, descriptor, 0);
     close(owner);
     return copy;
-}
-
-static void list_numbers(const char *path, PidList *numbers)
-{
-    DIR *folder = opendir(path);
-    if (!folder)
-        return;
-    for (const struct dirent *entry; (entry = readdir(folder));) {
-        pid_t number = (pid_t)strtol(entry->d_name, NULL, 10);
-        if (number > 0 && !LIST_PUSH(numbers, number))
-            break;
-    }
-    closedir(folder);
-}
-
-void proc_list_threads(pid_t process, PidList *threads)
-{
-    list_numbers(proc_path(process, "task").text, threads);
-}
-
-/* Not every kernel lists a process's children, but all name its parent. */
-void proc_list_descendants(pid_t ancestor, PidList *processes)
-{
-    PidList all = {0};
-    list_numbers("/proc", &all);
-    pid_t *parents = calloc(all.count + 1, sizeof *parents);
-    for (size_t i = 0; parents && i < all.count; i++)
-        read_state(all.items[i], &parents[i]);
-    for (size_t next = processes->count; parents; ancestor = processes->items[next++]) {
-        for (size_t i = 0; i < all.count; i++)
-            if (parents[i] == ancestor && LIST_PUSH(processes, all.items[i]))
-                parents[i] = -1;
-        if (next == processes->count)
-            break;
-    }
-    free(parents);
-    free(all.items);
 }

@@ -3,10 +3,9 @@
 #define FRONTENDS_LINUX_PROCESS_PROCFS_H
 
 #include <sys/stat.h>
+#include <sys/types.h>
 
-#include "core/base/list.h"
-
-typedef LIST(pid_t) PidList;
+#include "core/base/base.h"
 
 typedef struct {
     char text[64];
@@ -21,17 +20,15 @@ size_t proc_read(ProcPath path, char *buffer, size_t size);
 /* The number after `label` in such a text; 0 if it has none. */
 uint64_t proc_field(const char *text, const char *label, int base);
 
-/* 'R' running, 'S' asleep, 'D' in the kernel, 'T' stopped; 0 if the thread has ended. */
-char proc_state(pid_t tid);
+/* 'R' running, 'S' asleep, 'D' in the kernel, 'T' stopped; 0 if the thread has ended. Opening the
+ * file costs more than reading it, so `file`, which starts as -1, is left for the caller to close.
+ */
+char proc_state(pid_t tid, int *file);
 
 /* The file behind one of the thread's descriptors. */
 bool proc_stat_descriptor(pid_t tid, int descriptor, struct stat *status);
 
 /* A copy of one of the process's descriptors, or -1. Some containers forbid this. */
 int proc_borrow(pid_t process, int descriptor);
-
-/* These add to the list. */
-void proc_list_threads(pid_t process, PidList *threads);
-void proc_list_descendants(pid_t ancestor, PidList *processes);
 
 #endif

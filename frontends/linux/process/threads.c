@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include "frontends/host/processes.h"
 #include "frontends/linux/process/procfs.h"
 
 Thread *threads_find(const Threads *threads, pid_t tid)
@@ -20,6 +21,7 @@ Thread *threads_meet(Threads *threads, pid_t tid)
     char status[512];
     proc_read(proc_path(tid, "status"), status, sizeof status);
     thread->tid = tid;
+    thread->state_file = -1;
     thread->process = (pid_t)proc_field(status, "\nTgid:", 10);
     thread->next = threads->first;
     threads->first = thread;
@@ -39,6 +41,8 @@ static void forget(Thread **link)
     Thread *thread = *link;
     *link = thread->next;
     thread_end_wait(thread);
+    if (thread->state_file >= 0)
+        close(thread->state_file);
     free(thread);
 }
 
@@ -52,9 +56,9 @@ void threads_free(Threads *threads)
 static void take_census(Threads *threads)
 {
     PidList processes = {0}, tids = {0};
-    proc_list_descendants(threads->ancestor, &processes);
+    host_list_descendants(threads->ancestor, &processes);
     for (size_t i = 0; i < processes.count; i++)
-        proc_list_threads(processes.items[i], &tids);
+        host_list_threads(processes.items[i], &tids);
     for (size_t i = 0; i < tids.count; i++)
         threads_meet(threads, tids.items[i]);
     free(processes.items);
@@ -68,7 +72,7 @@ static Activity look(Threads *threads, size_t *looked_at)
     Activity activity = ACTIVITY_IDLE;
     for (Thread **link = &threads->first; *link;) {
         Thread *thread = *link;
-        char state = thread->wait.kind ? 'S' : proc_state(thread->tid);
+        char state = thread->wait.kind ? 'S' : proc_state(thread->tid, &thread->state_file);
         *looked_at += !thread->wait.kind;
         if (!state) {
             activity = ACTIVITY_WORKING; /* whoever waits for it may not have heard yet */

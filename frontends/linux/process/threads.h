@@ -34,7 +34,8 @@ typedef struct {
 typedef struct Thread {
     struct Thread *next;
     pid_t tid, process;
-    Call call; /* its latest */
+    int state_file; /* for proc_state */
+    Call call;      /* its latest */
     Nanos called_at;
     Awaited awaits;
     Wait wait;

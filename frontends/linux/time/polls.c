@@ -200,6 +200,9 @@ static Answer begin_epoll(Machine *machine, Thread *thread, Nanos length)
     int descriptor = (int)thread->call.args[0], members = 0;
     Poll poll = {machine, thread, length, .needs_kernel = false};
     char text[16384];
+    /* Event loops ask this at every turn, and it is dear to learn what they listen to. */
+    if (length == 0 && !board_reports_edges(&machine->board))
+        return leave_to_kernel(thread);
     proc_read(proc_path(thread->tid, "fdinfo/%d", descriptor), text, sizeof text);
     for (const char *row = text; (row = strstr(row, label)); row++, members++) {
         int member = (int)proc_field(row, label, 10);

@@ -36,7 +36,7 @@ def test_a_sketch_is_its_tabs_and_the_sources_beside_them(tmp_path):
         ).replace("\n", "\r\n"),
         "B.ino": "/* void tab() { */\nint tab(int a, int b = first) { return a * b * second; }\n"
                  "#if 0\nMissing tab(Missing) {\n#endif",
-        "a.ino": "int second = first + 1; // no line end",
+        "a.ino": '#include "beside.h"\r\nint second = first + 1; // no line end'.encode("utf-16"),
         "beside.h": 'extern "C" int beside();',
         "beside.c": "int beside(void) { int class = 30; return class; }",
         "src/deep/below.h": "int below();",
@@ -94,12 +94,22 @@ def test_runs_share_one_build_and_an_edit_is_seen(tmp_path, monkeypatch):
     ({"s.ino": "#include <avr/sleep.h>"}, ["epdsim avr"]),
     ({"s.ino": printing("pin", "#ifdef ARDUINO_ARCH_AVR\nint pin;\n#endif")}, ["-D ARDUINO_ARCH"]),
     ({"s.ino": "void setup() {}"}, ["loop", "does not link"]),
-    ({"s.ino": printing(1).encode("utf-16")}, ["save it as UTF-8"]),
+    ({"s.ino": "\nint i = oops;".encode("utf-16")}, ["/s/s.ino:2:", "oops"]),
+    ({"s.ino": b"\x7fELF" + bytes(60)}, ["s.ino", "not text"]),
     ({"s.txt": ""}, ["no .ino file"])])
 def test_a_failed_build_says_why_and_writes_nothing(tmp_path, files, causes):
     result = run(write(tmp_path / "s", files), "--record", tmp_path / "a.epdtrace", status=2)
     assert [cause for cause in causes if cause not in result.stderr] == []
     assert [path.name for path in tmp_path.iterdir()] == ["s"]
+
+
+def test_code_that_links_only_when_optimised_runs_and_its_endless_loop_is_seen(tmp_path):
+    write(tmp_path, {"s.ino": printing(
+        "same(Screen::WIDTH)); while (1",
+        "struct Screen { static const int WIDTH = 128; };\n"
+        "int same(const int &value) { return value; }")})
+    result = run(tmp_path)
+    assert result.stdout == "128" and "endless loop" in result.stderr
 
 
 def test_printf_keeps_its_place_among_serial_output(tmp_path):

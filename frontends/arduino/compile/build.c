@@ -1,17 +1,18 @@
 #include "frontends/arduino/compile/build.h"
 
 #include <errno.h>
-#include <sched.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 
 #include "frontends/arduino/compile/cache.h"
+#include "frontends/arduino/compile/encoding.h"
 #include "frontends/arduino/compile/libraries.h"
 #include "frontends/arduino/compile/prototypes.h"
 #include "frontends/arduino/compile/sketch.h"
 #include "frontends/arduino/compile/tool.h"
 #include "frontends/host/letters.h"
+#include "frontends/host/processes.h"
 #include "frontends/host/system.h"
 
 /* C++17's Bessel functions and the like would be half the time of compiling a small file. */
@@ -42,6 +43,7 @@ typedef struct {
     Hash core_key, key; /* what all of a part's units depend on */
     LIST(Unit) units;
     size_t running;
+    bool is_optimised;
     Error *error;
 } Build;
 
@@ -68,13 +70,15 @@ static void use_library(Build *build, Library *library)
     free(sources.items);
 }
 
-/* Sketches are not optimised: it is quicker, and forgives what an AVR's old compiler does, such as
- * a missing return. The rest is as in the IDE, or makes the host more like a board. */
+/* Sketches are first tried unoptimised: it is quicker, and forgives what an AVR's old compiler
+ * does, such as a missing return. The rest is as in the IDE, or makes the host more like a board.
+ */
 static void add_flags(const Build *build, const Unit *unit, TextList *command)
 {
-    command_add(command, build->compiler, unit->part == PART_CORE ? "-O2" : "-O0", "-g1", "-w",
-                "-pipe", "-fno-pie", "-fwrapv", "-fsigned-char", "-ffunction-sections",
-                "-fdata-sections", "-DARDUINO=10819", "-DF_CPU=16000000L", "-DEPDSIM", NULL);
+    const char *level = unit->part == PART_CORE ? "-O2" : build->is_optimised ? "-O1" : "-O0";
+    command_add(command, build->compiler, level, "-g1", "-w", "-pipe", "-fno-pie", "-fwrapv",
+                "-fsigned-char", "-ffunction-sections", "-fdata-sections", "-DARDUINO=10819",
+                "-DF_CPU=16000000L", "-DEPDSIM", NULL);
     if (has_extension(unit->source, "c"))
         command_add(command, "-std=gnu11", "-fcommon", "-x", "c", NULL);
     else
@@ -231,12 +235,6 @@ static bool finish_one(Build *build)
     return true;
 }
 
-static size_t processor_count(void)
-{
-    cpu_set_t allowed;
-    return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? (size_t)CPU_COUNT(&allowed) : 1;
-}
-
 static Unit *next_waiting(const Build *build)
 {
     for (size_t i = 0; i < build->units.count; i++)
@@ -247,7 +245,7 @@ static Unit *next_waiting(const Build *build)
 
 static bool compile_all(Build *build, const Board *board)
 {
-    size_t most = processor_count();
+    size_t most = host_processors();
     bool ok = true;
     for (Unit *unit; ok && ((unit = next_waiting(build)) || build->running > 0);) {
         if (!unit || build->running == most)
@@ -281,11 +279,26 @@ static const char *link_program(Build *build)
         APPEND(&command, build->units.items[i].object);
     bool ok = tool_wait(tool_start(&command, log));
     free(command.items);
-    if (!ok) {
+    if (!ok && build->is_optimised) {
         print_lines(stderr, read_log(build, log));
         error_set(build->error, "the sketch does not link");
     }
     return ok && (rename(linked, program) == 0 || cannot_write(build)) ? program : NULL;
+}
+
+/* Some code links only once the optimiser has removed a reference, as it has in the IDE: to a
+ * static const member that is declared but not defined, or to a function that is never called. */
+static const char *compile_and_link(Build *build, const Board *board)
+{
+    if (!compile_all(build, board))
+        return NULL;
+    const char *program = link_program(build);
+    if (program)
+        return program;
+    build->is_optimised = true;
+    for (size_t i = 0; i < build->units.count; i++)
+        build->units.items[i].state = UNIT_WAITING;
+    return compile_all(build, board) ? link_program(build) : NULL;
 }
 
 static bool plan(Build *build, const char *path)
@@ -303,10 +316,20 @@ static bool plan(Build *build, const char *path)
     build->key = build->core_key = hash_text((Hash)compiler.st_mtime, EPDSIM_VERSION_TEXT);
     for (size_t i = 0; i < build->libraries.count; i++)
         build->key = hash_text(build->key, build->libraries.items[i].headers);
+    return true;
+}
 
+static bool list_units(Build *build)
+{
     const Sketch *sketch = &build->sketch;
+    for (size_t i = 0; i < sketch->tabs.count; i++) {
+        sketch->tabs.items[i] =
+            encoding_for_compiler(sketch->tabs.items[i], &build->cache, build->error);
+        if (!sketch->tabs.items[i])
+            return false;
+    }
     TextList core_sources = {0};
-    const char *core_home = pool_print(build->pool, "%s/src", core);
+    const char *core_home = pool_print(build->pool, "%s/src", build->core);
     list_files(build->pool, core_home, "cpp", &core_sources);
     APPEND(&build->units,
            (Unit){PART_TABS, sketch->tabs.items[sketch->tabs.count - 1], .home = sketch->folder});
@@ -322,8 +345,8 @@ const char *build_sketch(Pool *pool, const char *path, const BuildOptions *optio
     Build build = {.pool = pool, .options = options, .error = error};
     const char *program = NULL;
     if (plan(&build, path) && cache_open(&build.cache, pool, error)) {
-        if (compile_all(&build, board))
-            program = link_program(&build);
+        if (list_units(&build))
+            program = compile_and_link(&build, board);
         cache_close(&build.cache);
     }
     sketch_free(&build.sketch);

@@ -58,7 +58,7 @@ bool cache_open(Cache *cache, Pool *pool, Error *error)
 static void prune(Cache *cache)
 {
     TextList entries = {0};
-    list_files(cache->pool, cache->folder, "o d ii log elf", &entries);
+    list_files(cache->pool, cache->folder, "o d ii ino log elf", &entries);
     for (size_t i = 0; i < entries.count; i++) {
         struct stat status;
         if (stat(entries.items[i], &status) == 0 &&

@@ -44,17 +44,6 @@ static const char *find_main_tab(const TextList *tabs, const char *folder)
     return programs == 1 ? program : NULL;
 }
 
-static bool check_encoding(const char *tab, Error *error)
-{
-    size_t length = 0;
-    char *text = read_whole_file(tab, &length);
-    if (!text)
-        return FAIL(error, "%s: cannot read: %s", tab, strerror(errno));
-    bool has_nul = strlen(text) < length;
-    free(text);
-    return !has_nul || FAIL(error, "%s: this is UTF-16, or not text; save it as UTF-8", tab);
-}
-
 /* The IDE gives each sketch a folder of its own. In a folder that is shared, the files that are
  * programs themselves are left out. */
 static void gather(Sketch *sketch, Pool *pool, const TextList *tabs, const char *main_tab)
@@ -96,14 +85,9 @@ bool sketch_find(Sketch *sketch, Pool *pool, const char *path, Error *error)
     if (main_tab)
         gather(sketch, pool, &tabs, main_tab);
     free(tabs.items);
-    if (!main_tab)
-        return FAIL(error, "%s: %s", path,
-                    tabs.count ? "the folder holds several sketches; name one .ino file"
-                               : "the folder holds no .ino file");
-    for (size_t i = 0; i < sketch->tabs.count; i++)
-        if (!check_encoding(sketch->tabs.items[i], error))
-            return false;
-    return true;
+    return main_tab || FAIL(error, "%s: %s", path,
+                            tabs.count ? "the folder holds several sketches; name one .ino file"
+                                       : "the folder holds no .ino file");
 }
 
 bool sketch_mentions(const Sketch *sketch, Pool *pool, const char *word)

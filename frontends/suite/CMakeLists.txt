@@ -1,2 +1,2 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
-epdsim_part(epdsim_suite ${sources} USES epdsim_report)
+epdsim_part(epdsim_suite ${sources} USES epdsim_session)

@@ -4,7 +4,9 @@
 #include "core/base/units.h"
 #include "core/base/words.h"
 #include "frontends/host/output.h"
+#include "frontends/host/processes.h"
 #include "frontends/report/escape.h"
+#include "frontends/session/paths.h"
 #include "frontends/suite/results/results.h"
 #include "frontends/suite/run/pool.h"
 
@@ -65,19 +67,18 @@ static bool write_report(const Plan *plan, const char *path,
     return ok;
 }
 
-static bool is_standard_output(const char *path)
-{
-    return path && strcmp(path, "-") == 0;
-}
-
 static bool prepare(Plan *plan, const Settings *settings, Error *error)
 {
     char name[NAME_MAX];
     safe_file_name(name, sizeof name, plan->suite->name);
     snprintf(plan->output, sizeof plan->output, "%s/%s",
              settings->output ? settings->output : DEFAULT_OUTPUT, name);
-    if (is_standard_output(settings->junit) && is_standard_output(settings->json))
-        return FAIL(error, "--junit and --json cannot both go to standard output");
+    const char *suite = plan->suite->file.name;
+    if (is_same_output(settings->junit, settings->json))
+        return FAIL(error, "--junit and --json cannot both go to %s",
+                    is_standard_output(settings->json) ? "standard output" : settings->json);
+    if (would_overwrite(settings->junit, suite) || would_overwrite(settings->json, suite))
+        return FAIL(error, "%s: a report would overwrite the suite", suite);
     return plan_prepare(plan, error) &&
            (!settings->junit || output_check(settings->junit, error)) &&
            (!settings->json || output_check(settings->json, error));
@@ -87,7 +88,7 @@ static bool execute(const Plan *plan, const Settings *settings, Error *error)
 {
     bool is_taken = is_standard_output(settings->junit) || is_standard_output(settings->json);
     Table table = table_begin(plan, is_taken ? stderr : stdout);
-    bool is_complete = pool_run(plan, settings->jobs ? settings->jobs : pool_processors(),
+    bool is_complete = pool_run(plan, settings->jobs ? settings->jobs : host_processors(),
                                 (PoolObserver){table_add, &table}, error);
     results_summary(plan, table.out);
     return write_report(plan, settings->junit, results_junit, error) &&

@@ -29,6 +29,8 @@ PANEL = "panel: gdey029t94"
     ([TRACE, "temp: warm"], "temp", "not a temperature"),
     ([TRACE, "bus: i2c"], "bus", "i2c"),
     ([TRACE, "strict: very"], "strict", "neither true nor false"),
+    ([TRACE, "<<: base"], "<<", "expected a mapping"),
+    ([TRACE, "<<: {expct: a.png}"], "expct", "the nearest is 'expect'"),
     ([TRACE, "env: [A=1]"], "env", "names with values"),
     (["trace: absent.epdtrace"], "trace", "project/absent.epdtrace"),
     ([PANEL, "run: [no-such-program]"], "run", "no program 'no-such-program'"),
@@ -86,6 +88,26 @@ def test_a_case_overrides_defaults_and_passes_over_those_it_cannot_use(project):
           - {name: another trace, allow: [], trace: stripes.epdtrace}
         """)
     assert project.statuses(status=1) == ["passed", "failed", "passed"]
+
+
+def test_merge_keys_bring_what_a_case_lacks(project):
+    project.write("""
+        cases:
+          - &hasty {name: hasty, trace: hasty.epdtrace, <<: *hasty}
+          - &allowed {<<: *hasty, name: allowed, allow: [command-while-busy]}
+          - &sound {name: sound, trace: stripes.epdtrace}
+          - {name: through another, <<: *allowed}
+          - {name: the first wins, <<: [*sound, *hasty]}
+        """)
+    assert project.statuses(status=1) == ["failed"] + ["passed"] * 4
+
+
+@pytest.mark.parametrize("arguments, cause", [
+    (["--json", "project/suite.yaml"], "overwrite the suite"),
+    (["--json", "a", "--junit", "./a"], "cannot both go to a")])
+def test_reports_overwrite_neither_the_suite_nor_each_other(project, arguments, cause):
+    project.write(f"cases: [{{name: a, {TRACE}}}]")
+    assert cause in project.test(*arguments, status=2).stderr
 
 
 def test_defaults_cannot_multiply_without_bound(project):

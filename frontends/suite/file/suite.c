@@ -6,6 +6,7 @@
 #include "core/base/words.h"
 #include "frontends/host/output.h"
 #include "frontends/suite/file/case_keys.h"
+#include "frontends/suite/file/merges.h"
 #include "panels/profile.h"
 
 enum { MOST_CASES = 10000, LONGEST_SLUG = 160 };
@@ -132,7 +133,7 @@ static Suite *read_suite(const YamlFile *file, const char *path)
     char *extension = strrchr(suite->name, '.');
     if (extension && extension != suite->name)
         *extension = '\0';
-    if (read_root(suite))
+    if (merges_resolve(&suite->file) && read_root(suite))
         return suite;
     suite_free(suite);
     return NULL;

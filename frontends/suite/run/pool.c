@@ -1,7 +1,6 @@
 #include "frontends/suite/run/pool.h"
 
 #include <errno.h>
-#include <sched.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/prctl.h>
@@ -19,12 +18,6 @@ typedef struct {
     size_t observed; /* all runs before this one are over */
     bool interrupted;
 } Pool;
-
-size_t pool_processors(void)
-{
-    cpu_set_t usable;
-    return sched_getaffinity(0, sizeof usable, &usable) == 0 ? (size_t)CPU_COUNT(&usable) : 1;
-}
 
 static void give_up(Outcome *outcome, const char *what, const char *why)
 {

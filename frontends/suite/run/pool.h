@@ -14,7 +14,4 @@ typedef struct {
  * has been observed all the same. Those signals stay blocked, so that reports can be written. */
 bool pool_run(const Plan *plan, size_t jobs, PoolObserver observer, Error *error);
 
-/* How many processors we may use. */
-size_t pool_processors(void);
-
 #endif

@@ -1,6 +1,5 @@
 #include "frontends/suite/run/process.h"
 
-#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
@@ -11,6 +10,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "frontends/host/processes.h"
 #include "frontends/host/system.h"
 
 /* From SIGTERM to SIGKILL: time to write the picture and the trace of a run that hung. */
@@ -104,47 +104,6 @@ static bool await(Child *child, Nanos deadline)
     return true;
 }
 
-static pid_t parent_of(const char *process)
-{
-    char path[NAME_MAX + 16], line[512];
-    snprintf(path, sizeof path, "/proc/%s/stat", process);
-    FILE *file = fopen(path, "re");
-    if (!file)
-        return 0;
-    line[fread(line, 1, sizeof line - 1, file)] = '\0';
-    fclose(file);
-    const char *name_end = strrchr(line, ')'); /* "pid (name) state parent ..." */
-    return name_end && strlen(name_end) > 4 ? (pid_t)strtol(name_end + 4, NULL, 10) : 0;
-}
-
-/* False if there was none that we may kill. */
-static bool kill_children(void)
-{
-    bool any = false;
-    DIR *processes = opendir("/proc");
-    if (!processes)
-        return false;
-    for (const struct dirent *entry; (entry = readdir(processes));) {
-        pid_t pid = (pid_t)strtol(entry->d_name, NULL, 10);
-        if (pid > 0 && parent_of(entry->d_name) == getpid())
-            any |= kill(pid, SIGKILL) == 0;
-    }
-    closedir(processes);
-    return any;
-}
-
-/* Each generation that dies leaves its children to us, the subreaper, whatever their session. */
-static void end_descendants(void)
-{
-    for (pid_t pid; (pid = waitpid(-1, NULL, WNOHANG)) >= 0;) {
-        if (pid > 0)
-            continue;
-        if (!kill_children())
-            return;
-        waitpid(-1, NULL, 0);
-    }
-}
-
 static void supervise(Child *child, Nanos limit)
 {
     Ending *ending = child->ending;
@@ -155,7 +114,7 @@ static void supervise(Child *child, Nanos limit)
         if (!await(child, host_now() + GRACE))
             kill(-child->pid, SIGKILL);
     }
-    end_descendants();
+    host_end_descendants();
     while (child->pipe >= 0 && take_output(child))
         continue;
 }

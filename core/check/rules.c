@@ -178,6 +178,13 @@ const Rule rules[RULE_COUNT] = {
          .why = "Deep sleep with no parameter, for one, leaves the chip awake.",
          .mend = "Send the parameters, with D/C# high and CS# low.",
          .source = "the command tables"},
+    [RULE_STRAY_DATA] = {.id = "stray-data",
+                         .severity = SEVERITY_WARNING,
+                         .when = "Data arrives with no command since the reset. More parameters "
+                                 "than a command takes are a note.",
+                         .why = "The chip drops the bytes. Often a command went out as data.",
+                         .mend = "Check that D/C# is connected, and low for each command byte.",
+                         .source = "the command tables; UC8179 datasheet, p. 40"},
     [RULE_INVALID_VALUE] =
         {.id = "invalid-value",
          .severity = SEVERITY_WARNING,
@@ -218,10 +225,12 @@ const Rule rules[RULE_COUNT] = {
         {.id = "stale-old-ram",
          .severity = SEVERITY_WARNING,
          .when = "Under a differential waveform, the old plane disagrees with the glass. Where "
-                 "that only drives pixels needlessly, it is a note.",
+                 "that only drives pixels needlessly, it is a note. Or the planes have swapped, "
+                 "and the picture before last comes back, which in a full refresh is a note.",
          .why = "Pixels that should change are taken as unchanged, and keep the earlier picture.",
          .mend = "Before a partial update, make the old plane hold what the glass shows. A full "
-                 "refresh does not do that by itself.",
+                 "refresh does not do that by itself. Where the planes swap (IL3895, SSD1680 with "
+                 "ping-pong), write each window again after its refresh.",
          .source = "inferred from public drivers' partial updates"},
     [RULE_DATA_WHILE_DESELECTED] =
         {.id = "data-while-deselected",
@@ -250,7 +259,7 @@ const Rule rules[RULE_COUNT] = {
         {.id = "dc-imbalance",
          .severity = SEVERITY_WARNING,
          .when = "A host LUT's net impulse over a round trip is above 6 V s, twice the worst among "
-                 "the vendor LUTs that we know. Three-colour film is exempt.",
+                 "Waveshare's and GxEPD2's LUTs. Three-colour film is exempt.",
          .why = "One-sided drive builds up charge, and in time burns the picture in.",
          .mend = "Balance each drive with an opposite one. 'epdsim lut' gives the net impulse of "
                  "each row.",
@@ -273,7 +282,8 @@ const Rule rules[RULE_COUNT] = {
     [RULE_HIGH_VOLTAGE_LEFT_ON] =
         {.id = "high-voltage-left-on",
          .severity = SEVERITY_WARNING,
-         .when = "The booster is on and idle for over a minute.",
+         .when = "The booster is on and idle for over a minute. Deep sleep on the UC8179 with the "
+                 "booster still on is a note.",
          .why = "It drains a battery, and the standing voltage is bad for the film.",
          .mend = "Power off or go to deep sleep after a refresh.",
          .source = "the module datasheets' operating sequences"},

@@ -20,11 +20,33 @@ static Title title_of(const CommandRecord *record)
     return title;
 }
 
+/* With D/C# stuck low every byte is a faulty command. That is one mistake, so they fold into one.
+ */
+static int key_of_command(const Chip *chip)
+{
+    return chip->has_had_data ? chip->record.place.opcode : NO_OPCODE;
+}
+
+static const char *why_no_data(const Chip *chip)
+{
+    if (chip->deselected)
+        return "; bytes were clocked after it with CS# high";
+    return chip->has_had_data ? "" : "; so far no byte at all has come with D/C# high";
+}
+
+static bool has_surplus(const CommandRecord *record)
+{
+    const Command *command = record->command;
+    bool count_is_free = command->stream || command->read ||
+                         command->flags & (COMMAND_LUT | COMMAND_FOREIGN | COMMAND_NOT_MODELLED);
+    return !count_is_free && record->count > GREATER(command->parameters, command->customary);
+}
+
 static void check_parameter_count(Chip *chip)
 {
     const CommandRecord *record = &chip->record;
     const Command *command = record->command;
-    Claim claim = {.rule = RULE_MISSING_PARAMETERS, .key = record->place.opcode};
+    Claim claim = {.rule = RULE_MISSING_PARAMETERS, .key = key_of_command(chip)};
     if (command->stream && record->count == 0 && chip->deselected > 0) {
         chip_report(chip, (Claim){.rule = RULE_DATA_WHILE_DESELECTED},
                     "%s got no data, but %" PRIu64 " bytes were clocked with CS# high",
@@ -34,12 +56,18 @@ static void check_parameter_count(Chip *chip)
             command->stream || command->flags & (COMMAND_FOREIGN | COMMAND_NOT_MODELLED);
         chip->lacked_parameters = true;
         chip_report(chip, claim, "%s got no data, so it has no effect%s", title_of(record).text,
-                    chip->deselected ? "; bytes were clocked after it with CS# high" : "");
+                    why_no_data(chip));
     } else if (command->flags & COMMAND_WHOLE && record->count < command->parameters &&
                record->count != command->customary) {
         chip_report(chip, claim,
                     "%s got %" PRIu64 " of its %d parameters; the rest keep their values",
                     title_of(record).text, record->count, command->parameters);
+    } else if (has_surplus(record)) {
+        claim.rule = RULE_STRAY_DATA;
+        claim.as_note = true;
+        chip_report(
+            chip, claim, "%s takes %d parameter%s and got %" PRIu64 "; the chip drops the rest",
+            title_of(record).text, command->parameters, plural(command->parameters), record->count);
     }
 }
 
@@ -136,7 +164,7 @@ static void report_unknown(Chip *chip, bool follows_bare_command)
     }
     if (follows_bare_command)
         phrase_add(&phrase, "; it looks like the missing parameter of the command before it");
-    chip_report(chip, (Claim){.rule = RULE_UNKNOWN_COMMAND, .key = opcode},
+    chip_report(chip, (Claim){.rule = RULE_UNKNOWN_COMMAND, .key = key_of_command(chip)},
                 "%02Xh is no command of the %s%s", opcode, chip->module.controller->name, hint);
 }
 
@@ -222,10 +250,21 @@ bool chip_times_data(const Chip *chip)
     return is_heard(chip) && chip->record.count < chip->record.command->parameters;
 }
 
+static void report_stray_data(Chip *chip, size_t count)
+{
+    if (chip->powered && !chip->in_reset && !chip->met_midway)
+        chip_report(chip, (Claim){.rule = RULE_STRAY_DATA, .count = count},
+                    "data came with no command before it, so the chip drops it%s",
+                    chip->command_count ? "" : "; so far no byte at all has come with D/C# low");
+}
+
 void chip_data(Chip *chip, const uint8_t *bytes, size_t count)
 {
-    if (!chip->has_record)
+    chip->has_had_data = true;
+    if (!chip->has_record) {
+        report_stray_data(chip, count);
         return;
+    }
     for (; count > 0 && chip_times_data(chip); count--)
         latch_parameter(chip, *bytes++);
     if (is_heard(chip) && chip->record.command->stream)

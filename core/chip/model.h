@@ -100,7 +100,7 @@ struct Chip {
     uint64_t deselected; /* bytes that went past since the opcode */
     uint32_t command_count;
     int next_opcode; /* for `finish` handlers */
-    bool has_record, lacked_parameters;
+    bool has_record, lacked_parameters, has_had_data;
 
     int front; /* index of the plane that is plane 0 now; ping-pong flips it */
     Plane planes[2];
@@ -108,7 +108,7 @@ struct Chip {
     RamCursor cursor;
 
     /* What findings remember. */
-    Cause powered_off, reset_began, slept, ram_lost, analog_raised, last_refresh;
+    Cause powered_off, reset_began, slept, ram_lost, analog_raised, last_refresh, swapped;
     Cause lut_loaded;  /* `what` is NULL if no waveform has been loaded since the reset */
     Nanos short_reset; /* length of the last pulse while it is too short and unreported; else -1 */
     uint32_t missed; /* the last command that was lost, while the next refresh can suffer from it */

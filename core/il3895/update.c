@@ -43,12 +43,6 @@ static void begin_pattern(Chip *chip)
     drive_begin(chip);
 }
 
-/* Nothing is copied: the host now writes over the picture before last. */
-static void flip_banks(Chip *chip)
-{
-    chip->front ^= 1;
-}
-
 static void plan_display(Chip *chip, unsigned stages)
 {
     il3895_waveform(chip, &chip->drive.waveform);
@@ -65,7 +59,7 @@ static void plan_display(Chip *chip, unsigned stages)
     if (stages & STAGE_INITIAL)
         operation_drive(chip, duration, begin_initial, NULL);
     if (stages & STAGE_DISPLAY)
-        operation_drive(chip, duration, begin_pattern, flip_banks);
+        operation_drive(chip, duration, begin_pattern, solomon_swap_planes);
 }
 
 void il3895_activate(Chip *chip)

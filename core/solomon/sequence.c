@@ -84,6 +84,15 @@ void solomon_end_sequence(Chip *chip, Nanos analog_off_time)
     }
 }
 
+/* Inferred from what drivers must do to get partial updates right: nothing is copied, so the host
+ * now writes over the picture before last. */
+void solomon_swap_planes(Chip *chip)
+{
+    chip->front ^= 1;
+    chip->swapped =
+        (Cause){"the refresh that swapped the planes began", chip->operation.cause.place};
+}
+
 void solomon_report_no_lut(Chip *chip)
 {
     Claim claim = {.rule = RULE_REFRESH_WITHOUT_LUT,

@@ -76,6 +76,7 @@ bool solomon_begin_sequence(Chip *chip, unsigned display_stages, unsigned needs_
 /* `will_have_power`: whether the analog supply is up by the display stage. */
 void solomon_check_power(Chip *chip, bool will_have_power);
 void solomon_end_sequence(Chip *chip, Nanos analog_off_time);
+void solomon_swap_planes(Chip *chip);
 void solomon_report_no_lut(Chip *chip);
 
 void solomon_note_host_lut(Chip *chip);

@@ -79,12 +79,6 @@ static bool load_from_otp(Chip *chip, int mode)
     return false;
 }
 
-/* Inferred from what drivers must do to get partial updates right: a swap, and not a copy. */
-static void swap_planes(Chip *chip)
-{
-    chip->front ^= 1;
-}
-
 static void plan_display(Chip *chip, bool is_mode_2)
 {
     if (chip->met_midway && !chip->lut_loaded.what) {
@@ -99,7 +93,7 @@ static void plan_display(Chip *chip, bool is_mode_2)
     ssd1680_check_lut(chip);
     solomon_check_coverage(chip, &chip->drive.scan, gate_count(chip));
     bool swaps = is_mode_2 && chip->registers[DISPLAY_OPTIONS][5] & PING_PONG;
-    operation_drive(chip, duration, drive_begin, swaps ? swap_planes : NULL);
+    operation_drive(chip, duration, drive_begin, swaps ? solomon_swap_planes : NULL);
 }
 
 void ssd1680_activate(Chip *chip)

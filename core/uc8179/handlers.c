@@ -29,6 +29,12 @@ void uc8179_deep_sleep(Chip *chip)
 {
     enum { KEY = 0xA5 };
     uint8_t key = chip_parameters(chip)[0];
+    if (key == KEY && chip->analog_on)
+        chip_report(chip,
+                    (Claim){.rule = RULE_HIGH_VOLTAGE_LEFT_ON,
+                            .cause = chip->analog_raised,
+                            .as_note = true},
+                    "deep sleep began with the booster on; 02h (power off) should come first");
     if (key == KEY)
         chip_sleep(chip, true);
     else

@@ -155,22 +155,38 @@ void uc8179_write(Chip *chip, const uint8_t *bytes, size_t count)
     discard_surplus(cursor, bytes, count);
 }
 
+/* Too few whole rows are harmless as a rule. Not so if they fill some other window exactly. */
+static const char *reason_for_shortfall(const Chip *chip)
+{
+    Rect window = partial_window(chip);
+    int64_t count = (int64_t)chip->record.count, row = window.width / 8;
+    if (row <= 0)
+        return NULL;
+    if (!chip->partial_mode && count == row * window.height)
+        return "they fit the partial window, which has no effect without 91h";
+    if (chip->partial_mode &&
+        (count == (row - 1) * window.height || count == (row - 1) * (window.height - 1)))
+        return "they fit rows one byte shorter, but a window's ends are inclusive";
+    return NULL;
+}
+
 void uc8179_finish_write(Chip *chip)
 {
     const RamCursor *cursor = &chip->cursor;
     Rect area = working_area(chip);
     if (chip->record.count == 0 || !uc8179_check_window(chip))
         return;
-    bool is_short = cursor->y < area.height;
-    Claim claim = {.rule = RULE_RAM_WRITE_LENGTH,
-                   .as_note = chip_is_excused(chip) || (is_short && cursor->x == 0)};
-    if (is_short || cursor->surplus_matters)
-        chip_report(chip, claim,
-                    "%" PRIu64 " bytes were sent for %d rows of %d bytes, which take %d; %s",
-                    chip->record.count, area.height, area.width / 8, area.height * area.width / 8,
-                    !is_short   ? "the rest is discarded"
-                    : cursor->x ? "the write ends in mid-row"
-                                : "the last rows keep what they held");
+    bool is_short = area.width > 0 && cursor->y < area.height;
+    if (!is_short && !cursor->surplus_matters)
+        return;
+    const char *fault = is_short ? reason_for_shortfall(chip) : "the rest is discarded";
+    if (!fault && cursor->x)
+        fault = "the write ends in mid-row";
+    chip_report(chip,
+                (Claim){.rule = RULE_RAM_WRITE_LENGTH, .as_note = chip_is_excused(chip) || !fault},
+                "%" PRIu64 " byte%s came for %d rows of %d bytes, which take %d; %s",
+                chip->record.count, plural(chip->record.count), area.height, area.width / 8,
+                area.height * area.width / 8, fault ? fault : "the last rows keep what they held");
 }
 
 /* That partial mode limits the copy to its window is a guess. */

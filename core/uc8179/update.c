@@ -34,15 +34,18 @@ static void plan_power_off(Chip *chip)
     operation_then(chip, chip_lower_analog);
 }
 
+/* With nothing to switch, the BUSY of these two is a guess, and must not cost a driver a command.
+ */
 void uc8179_power_on(Chip *chip)
 {
-    operation_begin(chip, BUSY_POWER, "power-on began");
+    operation_begin(chip, chip->analog_on ? BUSY_LISTENING : BUSY_POWER, "power-on began");
     plan_power_on(chip);
 }
 
 void uc8179_power_off(Chip *chip)
 {
-    operation_begin(chip, BUSY_POWER, "power-off began");
+    operation_begin(chip, chip->analog_on || chip->met_midway ? BUSY_POWER : BUSY_LISTENING,
+                    "power-off began");
     plan_power_off(chip);
 }
 
@@ -131,17 +134,28 @@ static Nanos load_host_waveform(Chip *chip)
     return SECOND / uc8179_frames_a_second(set.rate);
 }
 
-static void plan_refresh(Chip *chip)
+static void check_power(Chip *chip)
 {
-    enum { COPY_NEW_TO_OLD = 0x08, IGNORE_OLD = 0x02, VCOM_FLOATS_AT_END = 0x08 };
-    if (chip->met_midway)
-        chip_raise_analog(chip); /* the power-on may have come before the capture */
+    enum { ON_CHIP_SUPPLIES = 0x03 };
     if (!chip->analog_on)
         chip_report(chip,
                     (Claim){.rule = RULE_REFRESH_WITHOUT_POWER, .as_note = chip_is_excused(chip)},
                     "the refresh runs with the booster off, so no ink moves: %s",
                     chip->registers[PSR][0] & PSR_BOOSTER ? "04h (power on) must come first"
                                                           : "the panel setting has SHD_N clear");
+    if (~chip->registers[PWR][0] & ON_CHIP_SUPPLIES)
+        chip_report(chip, (Claim){.rule = RULE_INVALID_VALUE, .key = PWR},
+                    "the power setting %02Xh takes the gate or source voltages from outside the "
+                    "chip; the model draws as if the board supplied them",
+                    chip->registers[PWR][0]);
+}
+
+static void plan_refresh(Chip *chip)
+{
+    enum { COPY_NEW_TO_OLD = 0x08, IGNORE_OLD = 0x02, VCOM_FLOATS_AT_END = 0x08 };
+    if (chip->met_midway)
+        chip_raise_analog(chip); /* the power-on may have come before the capture */
+    check_power(chip);
     uc8179_check_resolution(chip);
     uc8179_check_window(chip);
     uc8179_scan(chip, &chip->drive.scan);

@@ -2,8 +2,9 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <string.h>
 
-/* Twice the worst round trip among the vendor LUTs that we have decoded. */
+/* Twice the worst round trip among the LUTs of Waveshare and GxEPD2. */
 #define IMBALANCE_LIMIT 6.0
 
 /* In darkness, from 0 to 1: a difference that anybody would see. */
@@ -21,12 +22,6 @@ static Shade shade_of(float darkness)
     return darkness < VISIBLE ? SHADE_WHITE : darkness > 1 - VISIBLE ? SHADE_BLACK : SHADE_OTHER;
 }
 
-static bool row_holds(const Outcomes *outcomes, int row)
-{
-    const float *darkness = outcomes->rows[row].darkness;
-    return shade_of(darkness[0]) == SHADE_WHITE && shade_of(darkness[1]) == SHADE_BLACK;
-}
-
 /* The shade that the row gives whatever it starts from; SHADE_OTHER if there is none. */
 static Shade row_target(const Outcomes *outcomes, int row)
 {
@@ -34,10 +29,19 @@ static Shade row_target(const Outcomes *outcomes, int row)
     return shade_of(darkness[0]) == shade_of(darkness[1]) ? shade_of(darkness[0]) : SHADE_OTHER;
 }
 
+/* Some partial LUTs touch unchanged pixels up for a few frames. Beside a sibling that drives all
+ * the way, that still counts as holding. */
+static bool row_holds(const Outcomes *outcomes, int row)
+{
+    const float *darkness = outcomes->rows[row].darkness;
+    if (row_target(outcomes, row ^ 2) != SHADE_OTHER)
+        return darkness[1] - darkness[0] > VISIBLE;
+    return shade_of(darkness[0]) == SHADE_WHITE && shade_of(darkness[1]) == SHADE_BLACK;
+}
+
 Outcomes outcomes_of(const Film *film, const Waveform *waveform)
 {
     Outcomes outcomes = {.kind = REFRESH_FAST};
-    bool some_row_holds = false;
     for (int row = 0; row < PIXEL_ROWS; row++) {
         InkDrive drive;
         ink_drive_start(&drive, film, waveform, row, film->nominal_celsius);
@@ -47,12 +51,12 @@ Outcomes outcomes_of(const Film *film, const Waveform *waveform)
             outcomes.rows[row].darkness[start] = ink_darkness(end);
             outcomes.rows[row].redness = ink_redness(end);
         }
-        some_row_holds |= row_holds(&outcomes, row) && outcomes.rows[row].redness < 0.5F;
         if (drive.effect.reversals >= 2)
             outcomes.kind = REFRESH_FULL;
     }
-    if (some_row_holds)
-        outcomes.kind = REFRESH_PARTIAL;
+    for (int row = 0; row < PIXEL_ROWS; row++)
+        if (row_holds(&outcomes, row) && outcomes.rows[row].redness < 0.5F)
+            outcomes.kind = REFRESH_PARTIAL;
     return outcomes;
 }
 
@@ -209,6 +213,41 @@ static void check_old_plane(Chip *chip, const Glass *glass, const Outcomes *outc
                               : "are taken as unchanged and keep their old shade");
 }
 
+/* After a swap the new plane holds the picture before last, wherever it is not written again. */
+static void check_swapped_plane(Chip *chip, const Glass *glass, const Outcomes *outcomes)
+{
+    const Scan *scan = &chip->drive.scan;
+    const Plane *new = chip_plane(chip, 0), *old = chip_plane(chip, 1);
+    PixelSet set = {0};
+    for (int y = 0; y < glass->height; y++) {
+        int start = scan->ram_y[y] * new->stride;
+        if (scan->ram_y[y] == NO_CELL ||
+            !memcmp(new->bytes + start, old->bytes + start, new->stride))
+            continue;
+        for (int x = 0; x < glass->width; x++) {
+            if (scan->ram_x[x] == NO_CELL)
+                continue;
+            uint32_t writer = plane_writer(new, scan->ram_x[x], scan->ram_y[y]);
+            if (writer > chip->swapped.place.command ||
+                writer >= plane_writer(old, scan->ram_x[x], scan->ram_y[y]))
+                continue;
+            const Cohort *cohort = cohort_at(glass, x, y);
+            Shade target = row_target(outcomes, cohort->row);
+            if (target != SHADE_OTHER && target != shade_of(ink_darkness(cohort->ink)))
+                add_pixel(&set, x, y);
+        }
+    }
+    Claim claim = claim_at_refresh(chip, RULE_STALE_OLD_RAM);
+    claim.cause = chip->swapped;
+    claim.key = 1;
+    claim.as_note |= outcomes->kind != REFRESH_PARTIAL; /* it may be there only to clear ghosts */
+    if (set.count > 0)
+        chip_report(chip, claim,
+                    "an earlier picture comes back for %s, which were not written again after the "
+                    "planes swapped",
+                    whereabouts(&set).text);
+}
+
 static void check_red(Chip *chip, const Glass *glass, const Outcomes *outcomes)
 {
     const Scan *scan = &chip->drive.scan;
@@ -251,9 +290,12 @@ void check_drive(Chip *chip, const Glass *glass, const Outcomes *outcomes, bool 
     const Findings *findings = &chip->findings;
     bool shows_noise = findings_wanted(findings, RULE_UNWRITTEN_RAM_SHOWN) &&
                        check_unwritten(chip, glass, outcomes);
-    if (findings_wanted(findings, RULE_STALE_OLD_RAM) && outcomes->kind == REFRESH_PARTIAL &&
-        glass_is_known && !shows_noise)
-        check_old_plane(chip, glass, outcomes);
+    if (findings_wanted(findings, RULE_STALE_OLD_RAM) && glass_is_known && !shows_noise) {
+        if (outcomes->kind == REFRESH_PARTIAL)
+            check_old_plane(chip, glass, outcomes);
+        if (chip->swapped.what)
+            check_swapped_plane(chip, glass, outcomes);
+    }
     if (findings_wanted(findings, RULE_NO_RED_DRIVE))
         check_red(chip, glass, outcomes);
     if (findings_wanted(findings, RULE_DC_IMBALANCE))

@@ -79,12 +79,19 @@ static const Case cases[] = {
     {RULE_MISSING_PARAMETERS, WARN, SSD, "", "cmd 45 00 F9;", "cmd 1A 64;", ""},
     {RULE_MISSING_PARAMETERS, WARN, IL, "", "cmd 10;", "cmd 10 01;", ""},
     {RULE_MISSING_PARAMETERS, WARN, UC, "", "cmd 07;", "cmd 01 07 07 3F 3F;", "cmd 71;"},
+    /* D/C# stuck low, and stuck high. */
+    {RULE_MISSING_PARAMETERS, WARN, SSD, "", "cmd 01; cmd F9; cmd 00; cmd 00; cmd 11; cmd 03; cmd 3C; cmd 05;", "cmd 01 F9 00 00; cmd 11 03; cmd 3C 05;", ""},
+    {RULE_STRAY_DATA, WARN, SSD, RESET, "data 12 11 03;", "cmd 11; data 03;", ""},
+    {RULE_STRAY_DATA, WARN, UC, "cmd 13 FF*100;", RESET, "", "data FF*47900;"},
+    {RULE_STRAY_DATA, WARN, IL, "", "", "capture rst;", "data FF*16;"},
+    {RULE_STRAY_DATA, NOTE, IL, "", "cmd 22 C0 20;", "cmd 4F 00 00;", ""},
     {RULE_INVALID_VALUE, WARN, SSD, SSD_WHITE SSD_LUT("90", "60"), "cmd 04 00 A8 32;", "cmd 04 41 00 32;", GO},
     {RULE_INVALID_VALUE, WARN, SSD, "", "cmd 10 02;", "cmd 10 03;", ""},
     {RULE_INVALID_VALUE, WARN, IL, "", "cmd 4F 00 64;", "cmd 4F 64 00;", ""},
     {RULE_INVALID_VALUE, WARN, UC, "", "cmd 07 05;", "cmd 07 A5;", ""},
     {RULE_INVALID_VALUE, WARN, UC, "", "cmd 61 20 03 E0 01;", "cmd 61 03 20 01 E0;", ""},
     {RULE_INVALID_VALUE, WARN, UC, UC_WHITE, "cmd 00 0F;", "", UC_FULL},
+    {RULE_INVALID_VALUE, WARN, UC, UC_WHITE, "cmd 01 00 07 3F 3F;", "cmd 01 03 07 3F 3F;", UC_FULL},
     {RULE_WINDOW_INVALID, WARN, SSD, SSD_INIT "cmd 11 01; cmd 4F F9 00;", "", "cmd 45 F9 00 00 00;", "cmd 24 FF*4000;"},
     {RULE_WINDOW_INVALID, WARN, SSD, SSD_INIT, "cmd 45 00 00 29 01;", "cmd 45 00 00 28 01;", "cmd 24 FF*4000;"},
     {RULE_WINDOW_INVALID, WARN, SSD, SSD_INIT "cmd 44 02 03;", "", "cmd 4E 02;", "cmd 24 FF*4;"},
@@ -96,6 +103,8 @@ static const Case cases[] = {
     {RULE_RAM_WRITE_LENGTH, WARN, IL, IL_INIT, "cmd 45 00 00 F9 00;", "", "cmd 24 00*1600 FF*2400;"},
     {RULE_RAM_WRITE_LENGTH, WARN, UC, UC_INIT, "cmd 13 00*47999;", "cmd 13 00*48000;", ""},
     {RULE_RAM_WRITE_LENGTH, WARN, UC, UC_INIT "cmd 13 00*48000;", "data 12 34;", "data FF*500;", ""},
+    {RULE_RAM_WRITE_LENGTH, WARN, UC, UC_INIT "cmd 90 00 00 00 4F 00 10 00 23 01;", "", "cmd 91;", "cmd 13 00*200;"},
+    {RULE_RAM_WRITE_LENGTH, WARN, UC, UC_INIT "cmd 91;", "cmd 90 00 10 00 20 00 10 00 1F 01;", "cmd 90 00 10 00 1F 00 10 00 1F 01;", "cmd 13 00*30;"},
     {RULE_UNWRITTEN_RAM_SHOWN, WARN, SSD, SSD_WHITE, "cmd 10 03;", "cmd 10 01;", RESET SSD_FULL},
     {RULE_UNWRITTEN_RAM_SHOWN, WARN, SSD, SSD_INIT "cmd 24 00*4000;", SSD_PARTIAL, SSD_FULL, ""},
     {RULE_UNWRITTEN_RAM_SHOWN, WARN, IL, IL_WHITE IL_FULL, "", "cmd 24 FF*4000;", IL_FULL},
@@ -103,6 +112,13 @@ static const Case cases[] = {
     {RULE_STALE_OLD_RAM, WARN, SSD, SSD_WHITE "cmd 24 00*4000;" SSD_FULL, "", "cmd 26 00*4000;", "cmd 24 FF*4000;" SSD_PARTIAL},
     {RULE_STALE_OLD_RAM, WARN, IL, IL_WHITE IL_FULL "cmd 24 00*4000;", "cmd 21 80;", "", IL_PARTIAL},
     {RULE_STALE_OLD_RAM, WARN, UC, UC_WHITE "cmd 13 00*800;" UC_FULL, "", "cmd 10 00*800;", "cmd 13 FF*48000;" UC_PARTIAL},
+    /* A window that is written only once is undone by the refresh after next. */
+    {RULE_STALE_OLD_RAM, WARN, IL, IL_WHITE IL_FULL "cmd 24 FF*4000;" IL_FULL "cmd 24 00*160;" IL_PARTIAL, "", "cmd 4F 00; cmd 24 00*160;", "cmd 24 00*160;" IL_PARTIAL},
+    {RULE_STALE_OLD_RAM, WARN, SSD, SSD_WHITE SSD_FULL "cmd 24 00*160;" SSD_PARTIAL, "", "cmd 4F 00 00; cmd 24 00*160;", "cmd 24 00*160;" SSD_PARTIAL},
+    {RULE_STALE_OLD_RAM, NOTE, SSD, SSD_WHITE SSD_FULL "cmd 24 00*160;" SSD_PARTIAL, "", "cmd 4F 00 00; cmd 24 00*160;", SSD_FULL},
+    /* A partial LUT that also touches unchanged pixels up, for four frames. */
+    {RULE_STALE_OLD_RAM, WARN, SSD, SSD_WHITE "cmd 24 00*4000;" SSD_FULL, "", "cmd 26 00*4000;",
+     "cmd 32 00 40 00*10 80 80 00*10 40 40 00*11 80 00*22 0F 00*6 04 00*76 22*6 00*3; cmd 24 00*160 FF*3840;" GO},
     /* Both planes and the polarity the other way round draw the same. */
     {RULE_STALE_OLD_RAM, WARN, UC, UC_WHITE UC_FULL "cmd 50 20;", "cmd 13 00*800;", "cmd 10 00*800;", UC_PARTIAL},
     {RULE_DATA_WHILE_DESELECTED, WARN, SSD, SSD_INIT "cmd 24;", "", "data FF*16;", "deselected 4000;"},
@@ -127,6 +143,7 @@ static const Case cases[] = {
     {RULE_HIGH_VOLTAGE_LEFT_ON, WARN, SSD, "cmd 22 C0; cmd 20; wait;", "delay 61s;", "delay 59s;", "cmd 10 01;"},
     {RULE_HIGH_VOLTAGE_LEFT_ON, WARN, IL, "cmd 22 C0; cmd 20; wait;", "", "cmd 22 C3; cmd 20;", "delay 1h;"},
     {RULE_HIGH_VOLTAGE_LEFT_ON, WARN, UC, UC_INIT, "delay 2min;", "", "power off; delay 2min;"},
+    {RULE_HIGH_VOLTAGE_LEFT_ON, NOTE, UC, UC_INIT, "", "cmd 02; wait;", "cmd 07 A5;"},
     {RULE_TEMPERATURE_OUT_OF_RANGE, WARN, SSD, SSD_WHITE, "temp 51C;", "cmd 1A 64;", "cmd 22 F7; cmd 20;"},
     {RULE_TEMPERATURE_OUT_OF_RANGE, WARN, IL, IL_WHITE, "temp -1C;", "temp 0C;", IL_FULL},
     {RULE_TEMPERATURE_OUT_OF_RANGE, WARN, UC, UC_WHITE, "temp 60C;", "", UC_PARTIAL},
@@ -199,6 +216,15 @@ UNIT_TEST(a_finding_names_its_place_and_its_cause)
     bench_destroy(bench);
 }
 
+UNIT_TEST(a_needless_power_command_loses_nothing)
+{
+    Bench *bench = play(UC, UC_WHITE "cmd 04;" UC_FULL "cmd 02; wait; cmd 02; cmd 07 A5;");
+    assert_int_equal(findings_count(bench_findings(bench), SEVERITY_ERROR), 0);
+    assert_int_equal(last_refresh(bench)->kind, REFRESH_FULL);
+    assert_int_equal(chip_state(bench_chip(bench)), CHIP_DEEP_SLEEP);
+    bench_destroy(bench);
+}
+
 UNIT_TEST(policy_silences_and_sharpens)
 {
     static const struct {
@@ -226,6 +252,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(mistakes_are_named_and_near_misses_are_clean),
         cmocka_unit_test(a_finding_names_its_place_and_its_cause),
+        cmocka_unit_test(a_needless_power_command_loses_nothing),
         cmocka_unit_test(policy_silences_and_sharpens),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

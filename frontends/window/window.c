@@ -77,9 +77,10 @@ static void destroy(Window *window)
 {
     debugger_free(&window->debugger);
     screen_destroy(window->screen);
+    /* Hidden, and left for the end of the process. SDL wakes its X11 window through a second
+     * connection; if such a message meets a destroyed window, Xlib exits with status 1. */
     if (window->native)
-        SDL_DestroyWindow(window->native);
-    SDL_Quit();
+        SDL_HideWindow(window->native);
     free(window);
 }
 

@@ -1,3 +1,5 @@
+#include <signal.h>
+
 #include "frontends/arduino/compile/build.h"
 #include "frontends/arduino/runner.h"
 
@@ -31,6 +33,7 @@ static int run(void *context, char **operands)
     Error error;
     if (!board_open(&board, &settings->board, operands[0], "the sketch", &scheme, &error))
         return complain(&error);
+    signal(SIGCHLD, SIG_DFL); /* ignored, it would leave nothing to wait for */
     Pool pool = {0};
     const char *program = build_sketch(&pool, operands[0], &settings->build, &board, &error);
     bool ok = program && run_sketch(&board, program, &error);

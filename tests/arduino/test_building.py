@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import signal
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -19,9 +20,9 @@ def write(folder, files):
     return folder
 
 
-def run(sketch, *arguments, status=0):
+def run(sketch, *arguments, status=0, **options):
     return epdsim("arduino", sketch, "--panel", "gdey029t94", "--for", "5s", *arguments,
-                  status=status, timeout=200)
+                  status=status, timeout=200, **options)
 
 
 def printing(expression, head=""):
@@ -115,6 +116,12 @@ def test_code_that_links_only_when_optimised_runs_and_its_endless_loop_is_seen(t
 def test_printf_keeps_its_place_among_serial_output(tmp_path):
     write(tmp_path, {"s.ino": printing('"a"); printf("b"); Serial.print("c"')})
     assert run(tmp_path).stdout == "abc"
+
+
+def test_a_build_needs_no_path_and_no_sigchld_from_whoever_starts_it(tmp_path, monkeypatch):
+    monkeypatch.delenv("PATH")
+    assert run(write(tmp_path, {"s.ino": printing(1)}),
+               preexec_fn=lambda: signal.signal(signal.SIGCHLD, signal.SIG_IGN)).stdout == "1"
 
 
 def test_a_missing_compiler_is_named(tmp_path, monkeypatch):

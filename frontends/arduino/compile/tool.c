@@ -11,8 +11,8 @@
 
 const char *tool_find(Pool *pool, const char *name)
 {
-    const char *folders = getenv("PATH");
-    for (folders = folders ? folders : "/usr/bin"; *folders;) {
+    setenv("PATH", "/usr/bin:/bin", false); /* g++ needs one to find the linker */
+    for (const char *folders = getenv("PATH"); folders && *folders;) {
         size_t length = strcspn(folders, ":");
         const char *path = pool_print(pool, "%.*s/%s", (int)length, folders, name);
         if (is_file(path) && access(path, X_OK) == 0)

@@ -40,6 +40,8 @@ struct Tape : Stream {
     }
 };
 
+const int select = 4;
+
 void setup()
 {
     EXPECT(printed(255, HEX) + printed(-1, HEX) + printed(byte(5), BIN), "FFFFFFFFFF101");
@@ -82,6 +84,13 @@ void setup()
     Serial1.print("twenty-four letters long");
     Serial1.flush();
     EXPECT((millis() - time + 2) / 5, "5");
+    EXPECT(pulseIn(select, HIGH, 1000), "0");
+    analogReference(DEFAULT);
+
+    char cut[6];
+    EXPECT(strlcpy(cut, "abc", sizeof cut), "3");
+    EXPECT(strlcat(cut, "defg", sizeof cut), "7");
+    EXPECT(cut, "abcde");
     EXPECT(noReturn() * 0, "0");
 }
 
@@ -89,7 +98,7 @@ void loop()
 {
 }
 
-int noReturn()
+int IRAM_ATTR noReturn()
 {
 }
 

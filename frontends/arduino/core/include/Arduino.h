@@ -11,7 +11,9 @@
 #define j1 glibc_j1
 #define jn glibc_jn
 #define gamma glibc_gamma
+#define select glibc_select
 #include <math.h>
+#include <stdlib.h>
 #undef y0
 #undef y1
 #undef yn
@@ -19,13 +21,13 @@
 #undef j1
 #undef jn
 #undef gamma
+#undef select
 
 #include <avr/pgmspace.h>
 #include <ctype.h>
 #include <inttypes.h>
 #include <stdbool.h>
 #include <stdint.h>
-#include <stdlib.h>
 
 #include "binary.h"
 #include "pins_arduino.h"
@@ -39,6 +41,13 @@
 #define CHANGE 2
 #define FALLING 3
 #define RISING 4
+#define EXTERNAL 0
+#define DEFAULT 1
+#define INTERNAL 3
+
+/* Espressif's boards want these on an interrupt's handler. */
+#define IRAM_ATTR
+#define ICACHE_RAM_ATTR
 
 #define PI 3.14159265358979323846
 #define HALF_PI (PI / 2)
@@ -101,6 +110,11 @@ char *utoa(unsigned value, char *text, int base);
 char *ltoa(long value, char *text, int base);
 char *ultoa(unsigned long value, char *text, int base);
 char *dtostrf(double value, signed char width, unsigned char decimals, char *text);
+#if defined __GLIBC__ && __GLIBC__ == 2 && __GLIBC_MINOR__ < 38
+#define EPDSIM_HAS_OWN_STRLCPY
+size_t strlcpy(char *to, const char *from, size_t size);
+size_t strlcat(char *to, const char *from, size_t size);
+#endif
 
 #ifndef __cplusplus
 #define min(a, b) ((a) < (b) ? (a) : (b))
@@ -150,7 +164,13 @@ EPDSIM_LETTER_TEST(isSpace, isspace)
 EPDSIM_LETTER_TEST(isUpperCase, isupper)
 EPDSIM_LETTER_TEST(isWhitespace, isblank)
 
-/* There is no buzzer and no converter on this board. */
+/* There is no buzzer, no sensor and no converter on this board. */
+inline unsigned long pulseIn(uint8_t /*pin*/, uint8_t /*level*/, unsigned long limit = 1000000)
+{
+    delayMicroseconds(limit);
+    return 0;
+}
+
 inline void tone(uint8_t /*pin*/, unsigned /*hertz*/, unsigned long /*milliseconds*/ = 0) {}
 
 inline void noTone(uint8_t /*pin*/) {}

@@ -53,6 +53,20 @@ char *dtostrf(double value, signed char width, unsigned char decimals, char *tex
     return text;
 }
 
+#ifdef EPDSIM_HAS_OWN_STRLCPY
+/* Weak, since portable libraries bring their own. */
+__attribute__((weak)) size_t strlcpy(char *to, const char *from, size_t size)
+{
+    return snprintf(to, size, "%s", from);
+}
+
+__attribute__((weak)) size_t strlcat(char *to, const char *from, size_t size)
+{
+    size_t length = strnlen(to, size);
+    return length + strlcpy(to + length, from, size - length);
+}
+#endif
+
 long random(long limit)
 {
     return limit ? random() % limit : 0;

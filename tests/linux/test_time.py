@@ -170,7 +170,7 @@ def test_a_spinning_hang_is_stopped(run):
 
 
 @pytest.mark.parametrize("code", [
-    "busy = cdev(BUSY, 'in'); assert all(time.sleep(0.01) or busy.read() for _ in range(3000))",
+    "busy = cdev(BUSY, 'in'); assert all(time.sleep(0.01) or busy.read() for _ in range(12000))",
     f"{EDGES}; assert not busy.poll(3600)",
     f"{BUTTON}; assert not busy.wait_for_release(30)",
     f"{EDGES}; signal.signal(signal.SIGALRM, lambda *_: sys.exit(7)); signal.alarm(30); "

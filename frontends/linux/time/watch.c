@@ -2,9 +2,11 @@
 
 /* A wait for a BUSY that will not change first goes at its own pace, so that a time-out which
  * counts can fire: for this many system calls, and in any case for this many looks or this long.
- * After that it goes in strides, which still lets one fire that reads a clock. */
+ * Few time-outs are over a minute, so past that half the calls will do. After that it goes in
+ * strides, which still lets one fire that reads a clock. */
 enum { PATIENT_CALLS = 200000, PATIENT_LOOKS = 35000 };
 #define PATIENT_TIME (35 * SECOND)
+#define LONG_WAIT (70 * SECOND)
 #define STRIDE SECOND
 
 /* Each turn of a loop with no sleep takes this part of the time that it has spun so far. */
@@ -28,8 +30,9 @@ static void update(Machine *machine)
 static bool is_out_of_patience(const Machine *machine)
 {
     const Watch *watch = &machine->watch;
-    return !machine->time.speed && watch->calls > PATIENT_CALLS &&
-           (watch->looks > PATIENT_LOOKS || time_now(machine) - watch->since > PATIENT_TIME);
+    Nanos waited = time_now(machine) - watch->since;
+    return !machine->time.speed && watch->calls > PATIENT_CALLS / (waited > LONG_WAIT ? 2 : 1) &&
+           (watch->looks > PATIENT_LOOKS || waited > PATIENT_TIME);
 }
 
 /* As a driver does that has BUSY's polarity wrong. */

@@ -20,8 +20,7 @@ static Title title_of(const CommandRecord *record)
     return title;
 }
 
-/* With D/C# stuck low every byte is a faulty command. That is one mistake, so they fold into one.
- */
+/* With D/C# stuck low every byte is a faulty command. That is one mistake, so they all fold. */
 static int key_of_command(const Chip *chip)
 {
     return chip->has_had_data ? chip->record.place.opcode : NO_OPCODE;

@@ -115,11 +115,18 @@ void il3895_load_from_otp(Chip *chip)
 void il3895_check_lut(Chip *chip)
 {
     const uint8_t *lut = chip->registers[WRITE_LUT];
-    bool uses_level_3 = false;
-    for (int phase = 0; phase < 2 * PAIRS; phase++)
-        for (int row = 0; row < PIXEL_ROWS; row++)
-            uses_level_3 |=
-                lut[TIMING_AT + phase] & LONGEST_PHASE && level_of(lut, row, phase) == LEVEL_RED;
+    bool uses_level_3 = false, uses_old_bank = false;
+    for (int phase = 0; phase < 2 * PAIRS; phase++) {
+        for (int row = 0; row < PIXEL_ROWS && lut[TIMING_AT + phase] & LONGEST_PHASE; row++) {
+            uses_level_3 |= level_of(lut, row, phase) == LEVEL_RED;
+            uses_old_bank |= level_of(lut, row, phase) != level_of(lut, row ^ 2, phase);
+        }
+    }
+    if (uses_old_bank && chip->slept.place.command > chip->swapped.place.command)
+        chip_report(chip,
+                    (Claim){.rule = RULE_NOT_MODELLED, .key = DEEP_SLEEP, .cause = chip->slept},
+                    "the LUT looks at the old bank, which we only guess outlives deep sleep");
+
     if (uses_level_3)
         chip_report(
             chip, (Claim){.rule = RULE_INVALID_VALUE, .key = WRITE_LUT, .cause = chip->lut_loaded},

@@ -34,8 +34,7 @@ static void plan_power_off(Chip *chip)
     operation_then(chip, chip_lower_analog);
 }
 
-/* With nothing to switch, the BUSY of these two is a guess, and must not cost a driver a command.
- */
+/* With nothing to switch, the BUSY of these two is a guess, and must not cost a command. */
 void uc8179_power_on(Chip *chip)
 {
     operation_begin(chip, chip->analog_on ? BUSY_LISTENING : BUSY_POWER, "power-on began");

@@ -3,7 +3,7 @@ if(NOT EPDSIM_WINDOW)
 endif()
 
 # SDL2_test comes with SDL2, and has the font of last resort.
-pkg_check_modules(SDL2 IMPORTED_TARGET GLOBAL sdl2>=2.0.10)
+pkg_check_modules(SDL2 IMPORTED_TARGET GLOBAL sdl2>=2.0.16)
 find_library(SDL2_TEST_LIBRARY SDL2_test HINTS ${SDL2_LIBDIR})
 if(NOT SDL2_FOUND OR NOT SDL2_TEST_LIBRARY)
   message(STATUS "SDL2 was not found, so the window is left out")

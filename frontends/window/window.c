@@ -81,6 +81,7 @@ static void destroy(Window *window)
      * connection; if such a message meets a destroyed window, Xlib exits with status 1. */
     if (window->native)
         SDL_HideWindow(window->native);
+    SDL_TLSCleanup();
     free(window);
 }
 

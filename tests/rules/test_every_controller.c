@@ -161,6 +161,7 @@ static const Case cases[] = {
     {RULE_REFRESH_OVERDUE, NOTE, UC, "", "delay 25h;", "delay 23h;", ""},
     {RULE_NOT_MODELLED, NOTE, SSD, "", "cmd 34;", "cmd 7F;", ""},
     {RULE_NOT_MODELLED, NOTE, IL, "", "cmd 0F 00;", "", ""},
+    {RULE_NOT_MODELLED, NOTE, IL, IL_WHITE IL_FULL, "cmd 10 01;", "", IL_WHITE IL_PARTIAL},
     {RULE_NOT_MODELLED, NOTE, UC, "", "cmd 15 10;", "cmd 15 00;", ""},
 };
 /* clang-format on */

@@ -108,7 +108,9 @@ def test_code_that_links_only_when_optimised_runs_and_its_endless_loop_is_seen(t
     write(tmp_path, {"s.ino": printing(
         "same(Screen::WIDTH)); while (1",
         "struct Screen { static const int WIDTH = 128; };\n"
-        "int same(const int &value) { return value; }")})
+        "struct Base { virtual void send(); };\n"
+        "struct Bus : Base { void send() {} } bus;\n"
+        "int same(const int &value) { bus.send(); return value; }")})
     result = run(tmp_path)
     assert result.stdout == "128" and "endless loop" in result.stderr
 

@@ -75,7 +75,8 @@ static void use_library(Build *build, Library *library)
  */
 static void add_flags(const Build *build, const Unit *unit, TextList *command)
 {
-    const char *level = unit->part == PART_CORE ? "-O2" : build->is_optimised ? "-O1" : "-O0";
+    bool is_as_in_ide = build->is_optimised && unit->part != PART_CORE;
+    const char *level = unit->part == PART_CORE ? "-O2" : is_as_in_ide ? "-O1" : "-O0";
     command_add(command, build->compiler, level, "-g1", "-w", "-pipe", "-fno-pie", "-fwrapv",
                 "-fsigned-char", "-ffunction-sections", "-fdata-sections", "-DARDUINO=10819",
                 "-DF_CPU=16000000L", "-DEPDSIM", NULL);
@@ -83,7 +84,7 @@ static void add_flags(const Build *build, const Unit *unit, TextList *command)
         command_add(command, "-std=gnu11", "-fcommon", "-x", "c", NULL);
     else
         command_add(command, "-std=gnu++17", NO_SPECIAL_MATH, "-fpermissive", "-Wno-narrowing",
-                    "-x", "c++", NULL);
+                    is_as_in_ide ? "-fno-rtti" : "-frtti", "-x", "c++", NULL);
     for (size_t i = 0; unit->part != PART_CORE && i < build->options->defines.count; i++)
         command_add(command, "-D", build->options->defines.items[i], NULL);
     command_add(command, "-I", pool_print(build->pool, "%s/include", build->core), "-I", unit->home,
@@ -287,7 +288,8 @@ static const char *link_program(Build *build)
 }
 
 /* Some code links only once the optimiser has removed a reference, as it has in the IDE: to a
- * static const member that is declared but not defined, or to a function that is never called. */
+ * static const member that is declared but not defined, or to a base class with such virtual
+ * functions. */
 static const char *compile_and_link(Build *build, const Board *board)
 {
     if (!compile_all(build, board))

@@ -8,6 +8,13 @@ const int RST = 8, CS = 10, BUSY = 7, SRAM_CS = 6;
 int DC = 9;
 volatile bool isReady;
 
+struct Fragile {
+    ~Fragile()
+    {
+        abort();
+    }
+} fragile;
+
 bool wants(const char *word)
 {
     return (String(" ") + getenv("SCENARIO") + " ").indexOf(String(" ") + word + " ") >= 0;

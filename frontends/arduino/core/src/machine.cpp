@@ -253,6 +253,8 @@ __attribute__((weak)) void yield()
 /* Weak, as in the IDE, where a sketch may bring its own. */
 __attribute__((weak)) int main()
 {
+    /* Libraries never expect the destructors of global objects to run, and have faults in them. */
+    on_exit([](int status, void *) { _Exit(status); }, nullptr);
     setup();
     for (int64_t next_rest = 0;;) {
         loop();

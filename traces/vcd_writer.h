@@ -1,7 +1,7 @@
 /* Pin levels to a VCD with a timescale of 1 ns, which logic-analyzer programs and epdsim read.
  * The changes wait in a temporary file, because the header depends on all of them: it names only
- * the wires that are used, and holds the marks, since sigrok loses data at a comment in the body.
- */
+ * the wires that are used, and holds the marks, since sigrok loses data at a comment in
+ * the body. */
 #ifndef TRACES_VCD_WRITER_H
 #define TRACES_VCD_WRITER_H
 

@@ -1,7 +1,7 @@
 /* The slow lines: RES#, the supply and recorded BUSY. One that drifts through an analyzer's
  * threshold shows as thousands of edges, where the chip saw one or none. So edges are held until
- * the lines have settled, and then pass either all as they were or as what the burst amounted to.
- */
+ * the lines have settled, and then pass either all as they were or as what the burst
+ * amounted to. */
 #ifndef CORE_BUS_DEBOUNCE_H
 #define CORE_BUS_DEBOUNCE_H
 

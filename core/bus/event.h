@@ -15,8 +15,8 @@ typedef enum {
     PIN_POWER = 1 << 6,
 } Pin;
 
-/* All levels from one instant on. A pin that was not recorded reads RST and POWER high, else low.
- */
+/* All levels from one instant on. A pin that was not recorded reads RST and POWER high,
+ * else low. */
 typedef struct {
     Nanos time;
     uint32_t line;  /* in a text file; else 0 */

@@ -1,5 +1,5 @@
-/* The IL3895's update sequence. Its times are fitted to one panel that a driver's author measured.
- */
+/* The IL3895's update sequence. Its times are fitted to one panel that a driver's
+ * author measured. */
 #include "core/il3895/il3895.h"
 
 #define ANALOG_ON_TIME (73 * MILLISECOND)

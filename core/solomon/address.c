@@ -1,6 +1,6 @@
 /* The RAM address counter. One rule covers all eight entry modes (SSD1680 datasheet 8.3): after
- * each byte the fast axis steps, or returns to its start from its end and lets the slow one move.
- */
+ * each byte the fast axis steps, or returns to its start from its end and lets the slow
+ * one move. */
 #include <inttypes.h>
 #include <stdlib.h>
 

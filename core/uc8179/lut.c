@@ -29,8 +29,8 @@ static bool plane_has_red(const Chip *chip)
     return false;
 }
 
-/* KWOPT can cut a three-colour LUT down to its black/white groups. No driver that we know uses it.
- */
+/* KWOPT can cut a three-colour LUT down to its black/white groups. No driver that we know
+ * uses it. */
 static unsigned enabled_groups(const Chip *chip, bool two_colour)
 {
     enum { NO_RED = 1, AUTOMATIC = 2 };

@@ -90,8 +90,8 @@ static uint32_t count_news(const Board *board)
     return bench_traffic(board->bench) + board->data_events;
 }
 
-/* A sketch with a stray pointer can write anything into the mailbox, so nothing in it is trusted.
- */
+/* A sketch with a stray pointer can write anything into the mailbox, so nothing in it
+ * is trusted. */
 static void empty_mailbox(Runner *runner)
 {
     Board *board = runner->board;

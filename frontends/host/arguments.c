@@ -170,6 +170,7 @@ int subcommand_main(const Subcommand *subcommand, char **arguments)
     Error error = {"out of memory"};
     bool wants_help = false;
     int status = EXIT_CLEAN;
+    setvbuf(stderr, NULL, _IOLBF, BUFSIZ); /* whole lines, among those of other processes */
     char *settings = calloc(1, subcommand->settings_size + 1);
     if (!settings || !parse(subcommand, settings, arguments, &wants_help, &error))
         status = complain(&error);

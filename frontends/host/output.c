@@ -109,20 +109,25 @@ bool output_check(const char *path, Error *error)
     return true;
 }
 
+static bool is_or_becomes_folder(const char *path)
+{
+    struct stat status;
+    return mkdir(path, 0777) == 0 ||
+           (errno == EEXIST && stat(path, &status) == 0 && S_ISDIR(status.st_mode));
+}
+
 bool make_folder(const char *path, Error *error)
 {
     char parent[PATH_MAX];
+    bool ok = true;
     copy_text(parent, sizeof parent, path);
-    for (char *slash = strchr(parent, '/'); slash; slash = strchr(slash + 1, '/')) {
+    for (char *slash = strchr(parent, '/'); slash && ok; slash = strchr(slash + 1, '/')) {
         *slash = '\0';
-        mkdir(parent, 0777); /* a failure that matters shows in the last step */
+        ok = slash == parent || is_or_becomes_folder(parent);
         *slash = '/';
     }
-    struct stat status;
-    if (mkdir(path, 0777) == 0 ||
-        (errno == EEXIST && stat(path, &status) == 0 && S_ISDIR(status.st_mode)))
-        return true;
-    return FAIL(error, "%s: cannot make the folder: %s", path, strerror(errno));
+    return (ok && is_or_becomes_folder(path)) ||
+           FAIL(error, "%s: cannot make the folder: %s", path, strerror(errno));
 }
 
 void safe_file_name(char *name, size_t size, const char *label)

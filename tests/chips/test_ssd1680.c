@@ -8,8 +8,8 @@
     WHITE "cmd 11 " mode "; cmd 44 " x0 " " x1 "; cmd 45 " y0 " 00 " y1 " 00; cmd 4E " x0 \
           "; cmd 4F " y0 " 00; cmd 24 FF 7F FF FF;" SSD_FULL
 
-/* Black rows get `first` then its opposite for `frames` each, and white rows the other way round.
- */
+/* Black rows get `first` then its opposite for `frames` each, and white rows the other
+ * way round. */
 #define HOST_LUT(black, white, frames)                                                          \
     "cmd 2C 50; cmd 32 " black " 00*11 " white " 00*11 " black " 00*11 " white " 00*23 " frames \
     " 00*82 22*6 00*3;"                                                                         \

@@ -1,5 +1,5 @@
-/* Changes bytes of a sound state and mends its checksum, so that the loader's own checks are met.
- */
+/* Changes bytes of a sound state and mends its checksum, so that the loader's own checks
+ * are met. */
 #include <string.h>
 
 #include "sim/history/state.h"

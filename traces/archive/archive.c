@@ -125,8 +125,8 @@ static bool read_directory(Archive *archive)
     return ok;
 }
 
-/* The sizes of a streamed member follow it, in a record that gives its own distance from the start.
- */
+/* The sizes of a streamed member follow it, in a record that gives its own distance from
+ * the start. */
 static bool find_descriptor(const Source *source, Member *member)
 {
     uint8_t page[4096];

@@ -1,6 +1,6 @@
 /* Logic 2's .sal, versions 1 to 3: each channel on its own, in chunks of run lengths. Saleae does
- * not publish the layout; it is inferred from saved files, and whatever departs from it is refused.
- */
+ * not publish the layout; it is inferred from saved files, and whatever departs from it
+ * is refused. */
 #include <stdio.h>
 
 #include <cJSON.h>

@@ -171,8 +171,8 @@ static Bus find_select(const Survey *survey, Bus unselected)
     rest &= survey->moving | claimed;
     for (int line; take_channel(&rest, &line);) {
         Bus bus = with_select(survey, unselected, line);
-        /* One that is used, or may yet be; then the claim; then how much of a panel's bus it makes.
-         */
+        /* One that is used, or may yet be; then the claim; then how much of a panel's bus
+         * it makes. */
         Rank rank = {{bus.framing.clocks > 0 || !survey->is_whole, weight_of(survey, ROLE_CS, line),
                       is_a_panels(&bus), has_all_clocks(&bus) ? SIZE_MAX : bus.framing.clocks,
                       bus.framing.frames}};

@@ -1,5 +1,5 @@
-/* Each likely clock line is tried with the lines that go with it, and the most convincing bus wins.
- */
+/* Each likely clock line is tried with the lines that go with it, and the most convincing
+ * bus wins. */
 #include "traces/roles/roles.h"
 
 #include "traces/roles/bus.h"

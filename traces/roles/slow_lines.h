@@ -1,6 +1,6 @@
 /* Finding RES# and BUSY by their behaviour. They move seldom, and perhaps first long after the
- * bus is known, so the lines that have no role stay watched. That also shows a second CS#.
- */
+ * bus is known, so the lines that have no role stay watched. That also shows a
+ * second CS#. */
 #ifndef TRACES_ROLES_SLOW_LINES_H
 #define TRACES_ROLES_SLOW_LINES_H
 

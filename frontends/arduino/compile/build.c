@@ -71,8 +71,8 @@ static void use_library(Build *build, Library *library)
 }
 
 /* Sketches are first tried unoptimised: it is quicker, and forgives what an AVR's old compiler
- * does, such as a missing return. The rest is as in the IDE, or makes the host more like a board.
- */
+ * does, such as a missing return. The rest is as in the IDE, or makes the host more like
+ * a board. */
 static void add_flags(const Build *build, const Unit *unit, TextList *command)
 {
     bool is_as_in_ide = build->is_optimised && unit->part != PART_CORE;

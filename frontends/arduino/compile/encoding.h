@@ -4,8 +4,8 @@
 
 #include "frontends/arduino/compile/cache.h"
 
-/* The file to compile: `tab` itself, or a copy in UTF-8 that goes by its name. NULL on a failure.
- */
+/* The file to compile: `tab` itself, or a copy in UTF-8 that goes by its name. NULL on
+ * a failure. */
 const char *encoding_for_compiler(const char *tab, const Cache *cache, Error *error);
 
 #endif

@@ -34,8 +34,8 @@ static void take_name(Firmware *firmware, Bytes name)
                  name.bytes);
 }
 
-/* avr-libc's note: a header, six sizes, a table of offsets, and the strings that they point into.
- */
+/* avr-libc's note: a header, six sizes, a table of offsets, and the strings that they
+ * point into. */
 static void read_device_note(Firmware *firmware, Bytes note)
 {
     enum { TABLE = 40 };

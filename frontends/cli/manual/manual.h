@@ -1,5 +1,5 @@
-/* Writes the references that must not drift from the program: a tool of the build, not installed.
- */
+/* Writes the references that must not drift from the program: a tool of the build,
+ * not installed. */
 #ifndef FRONTENDS_CLI_MANUAL_MANUAL_H
 #define FRONTENDS_CLI_MANUAL_MANUAL_H
 

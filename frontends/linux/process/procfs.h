@@ -21,8 +21,8 @@ size_t proc_read(ProcPath path, char *buffer, size_t size);
 uint64_t proc_field(const char *text, const char *label, int base);
 
 /* 'R' running, 'S' asleep, 'D' in the kernel, 'T' stopped; 0 if the thread has ended. Opening the
- * file costs more than reading it, so `file`, which starts as -1, is left for the caller to close.
- */
+ * file costs more than reading it, so `file`, which starts as -1, is left for the caller
+ * to close. */
 char proc_state(pid_t tid, int *file);
 
 /* The file behind one of the thread's descriptors. */

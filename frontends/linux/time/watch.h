@@ -9,8 +9,8 @@ typedef struct {
     bool has_hung;        /* it waits for a change of BUSY that will not come */
     bool blocks_for_busy; /* the driver has been seen to sit on a lock while BUSY ran out */
 
-    /* The present wait, which begins anew when BUSY changes and with any command but a status read.
-     */
+    /* The present wait, which begins anew when BUSY changes and with any command but a
+     * status read. */
     Nanos since;
     uint32_t traffic;
     bool is_busy;

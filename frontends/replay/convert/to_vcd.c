@@ -135,8 +135,8 @@ static bool clock_byte(VcdConverter *converter, const Event *event, size_t index
     return event->kind >= EVENT_READ || tell_bench(converter, &one, error);
 }
 
-/* Decoded words have times but no rate, and the rate that fits them is not held against the host.
- */
+/* Decoded words have times but no rate, and the rate that fits them is not held against
+ * the host. */
 static double clock_of(VcdConverter *converter, const Event *event)
 {
     const TimingTable *table = converter->shifter.table;
@@ -199,8 +199,8 @@ static bool put_traffic(VcdConverter *converter, Event *event, Error *error)
         return false;
     if (event->kind == EVENT_WAIT)
         event->end = event->time + (moved.end - moved.time);
-    /* A script's delays keep their lengths; a capture's words keep their times, as far as they can.
-     */
+    /* A script's delays keep their lengths; a capture's words keep their times, as far as
+     * they can. */
     if (!converter->is_capture || event->kind == EVENT_WAIT)
         converter->late = shifter->now - (event_has_length(event) ? event->end : event->time);
     vcd_note(&converter->writer, &moved);

@@ -18,6 +18,7 @@ void progress_show(Progress *progress, double fraction)
     if (progress->next_time == NEVER || host_now() < progress->next_time)
         return;
     fprintf(stderr, "\rreading %3.0f %%", 100 * CLAMPED(fraction, 0, 1));
+    fflush(stderr);
     progress->next_time = host_now() + INTERVAL;
     progress->is_shown = true;
 }
@@ -26,5 +27,6 @@ void progress_erase(Progress *progress)
 {
     if (progress->is_shown)
         fputs("\r\033[K", stderr);
+    fflush(stderr);
     progress->is_shown = false;
 }

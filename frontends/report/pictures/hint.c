@@ -188,8 +188,8 @@ static bool fits(const ShadeMap *glass, const Picture *expected, const Pose *pos
     return abs(width - glass->width) < 8 && abs(height - glass->height) < 8;
 }
 
-/* Saves trying an exchange that changes nothing, or that gives quite other shades than are shown.
- */
+/* Saves trying an exchange that changes nothing, or that gives quite other shades than
+ * are shown. */
 static bool may_explain(const Exchange *exchange, const ShadeMap *glass, const ShadeMap *plain)
 {
     size_t common = 0;

@@ -64,8 +64,8 @@ typedef struct {
 
 size_t list_rows(Rect area);
 void list_scroll(ListView *list, int rows, size_t count, Rect area);
-/* Makes a row the current one. If it or the area is new, brings it into view with its neighbours.
- */
+/* Makes a row the current one. If it or the area is new, brings it into view with
+ * its neighbours. */
 void list_select(ListView *list, size_t row, size_t count, Rect area);
 bool list_row_at(const ListView *list, size_t count, Rect area, Point point, size_t *row);
 

@@ -1,5 +1,5 @@
-/* Text in boxes. Any bytes may be given: what is not printable UTF-8 shows as a replacement sign.
- */
+/* Text in boxes. Any bytes may be given: what is not printable UTF-8 shows as a
+ * replacement sign. */
 #ifndef FRONTENDS_WINDOW_PAINT_TEXT_H
 #define FRONTENDS_WINDOW_PAINT_TEXT_H
 

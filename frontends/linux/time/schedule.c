@@ -52,8 +52,9 @@ static void follow_real_time(Machine *machine, Nanos real)
 {
     VirtualTime *time = &machine->time;
     double rate = time->speed ? time->speed : 1;
-    port_sleep(&machine->board.port, (Nanos)((double)(real - time->last_call) * rate));
-    time->last_call = real;
+    Nanos uncounted = real - GREATER(time->last_call, time->followed_to);
+    port_sleep(&machine->board.port, (Nanos)((double)uncounted * rate));
+    time->followed_to = real;
 }
 
 void time_call_begins(Machine *machine, Thread *thread)

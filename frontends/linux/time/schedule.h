@@ -17,7 +17,8 @@ typedef struct {
     Nanos limit;               /* the run ends then; NEVER if it goes on */
     Nanos origin;              /* the bench's time when the program's was 0 */
     Nanos epochs[CLOCK_COUNT]; /* what each of the host's clocks read at the start */
-    Nanos last_call;           /* real; while following, how far we have counted */
+    Nanos last_call;           /* real */
+    Nanos followed_to;         /* real: how much of it has been counted as virtual time */
     Nanos last_progress;       /* real: the latest call that took virtual time */
     Nanos last_signal_check;   /* real */
     bool follows_real_time;

@@ -239,6 +239,11 @@ void refreshUc8179()
     }
     for (uint8_t code : {0x04, 0x12, 0x02}) {
         command(code);
-        awaitUc8179();
+        if (wants("no-status"))
+            do
+                delay(1);
+            while (!digitalRead(BUSY));
+        else
+            awaitUc8179();
     }
 }

@@ -25,13 +25,14 @@ static bool save(const Study *study, const char *path,
 
 static bool check_settings(const LutSettings *settings, const char *path, Error *error)
 {
-    const char *outputs[] = {settings->json, settings->svg};
+    const char *outputs[] = {settings->json, settings->svg}, *panel = settings->session.panel;
+    const char *profile = panel && profile_is_path(panel) ? panel : NULL;
     if (settings->refresh && (settings->arrays.count || settings->commands.count))
         return FAIL(error, "--array and --cmd are for a paste, and do not go with --refresh");
     if (is_same_output(settings->json, settings->svg))
         return FAIL(error, "--json and --svg would both write to the same place");
     for (size_t i = 0; i < COUNT_OF(outputs); i++) {
-        if (would_overwrite(outputs[i], path))
+        if (would_overwrite(outputs[i], path) || would_overwrite(outputs[i], profile))
             return FAIL(error, "%s: the output would overwrite the input", outputs[i]);
         if (outputs[i] && !output_check(outputs[i], error))
             return false;

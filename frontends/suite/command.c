@@ -67,6 +67,18 @@ static bool write_report(const Plan *plan, const char *path,
     return ok;
 }
 
+static bool spare_files(const Suite *suite, const Mentions *files, const Settings *settings,
+                        Error *error)
+{
+    for (size_t i = 0; i < files->count; i++) {
+        char path[PATH_MAX];
+        suite_path(suite, files->items[i].text, path);
+        if (would_overwrite(settings->junit, path) || would_overwrite(settings->json, path))
+            return FAIL(error, "%s: a report would overwrite this file of the suite", path);
+    }
+    return true;
+}
+
 static bool prepare(Plan *plan, const Settings *settings, Error *error)
 {
     char name[NAME_MAX];
@@ -79,6 +91,12 @@ static bool prepare(Plan *plan, const Settings *settings, Error *error)
                     is_standard_output(settings->json) ? "standard output" : settings->json);
     if (would_overwrite(settings->junit, suite) || would_overwrite(settings->json, suite))
         return FAIL(error, "%s: a report would overwrite the suite", suite);
+    for (size_t i = 0; i < plan->suite->cases.count; i++) {
+        const Case *item = &plan->suite->cases.items[i];
+        if (!spare_files(plan->suite, &item->operands, settings, error) ||
+            !spare_files(plan->suite, &item->goldens, settings, error))
+            return false;
+    }
     return plan_prepare(plan, error) &&
            (!settings->junit || output_check(settings->junit, error)) &&
            (!settings->json || output_check(settings->json, error));

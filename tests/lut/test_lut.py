@@ -146,3 +146,11 @@ def test_the_plot_stays_small_for_absurd_repeats():
     styles = [element.get("class") for element in ElementTree.fromstring(plot).iter()]
     assert styles.count("lane") == 4 and styles.count("curve from-black") == 5
     assert len(plot) < 150_000
+
+
+def test_a_report_does_not_overwrite_the_profile(tmp_path):
+    profile, text = tmp_path / "mine.yaml", "extends: gdeh0213b1\n"
+    profile.write_text(text)
+    result = epdsim("lut", "-", "--panel", profile, "--json", profile,
+                    input=c_array("lut", IL3895), status=2)
+    assert "overwrite" in result.stderr and profile.read_text() == text

@@ -104,6 +104,7 @@ def test_merge_keys_bring_what_a_case_lacks(project):
 
 @pytest.mark.parametrize("arguments, cause", [
     (["--json", "project/suite.yaml"], "overwrite the suite"),
+    (["--json", "project/stripes.epdtrace"], "overwrite this file of the suite"),
     (["--json", "a", "--junit", "./a"], "cannot both go to a")])
 def test_reports_overwrite_neither_the_suite_nor_each_other(project, arguments, cause):
     project.write(f"cases: [{{name: a, {TRACE}}}]")

@@ -129,3 +129,11 @@ def test_a_failure_leaves_no_file(write, tmp_path):
     assert ".epdtrace or .vcd" in epdsim("convert", trace, tmp_path / "a.txt", status=2).stderr
     assert "same file" in epdsim("convert", trace, trace, status=2).stderr
     assert list(tmp_path.iterdir()) == [trace]
+
+
+def test_a_label_is_written_to_a_vcd_only_if_it_can_be_read_back(write, tmp_path):
+    start = "panel gdey029t94\ncmd 12\nwait\nmark "
+    epdsim("replay", convert(write(start + "a" * 255), "fits.vcd"))
+    result = epdsim("convert", write(start + "a" * 256), tmp_path / "long.vcd", status=2)
+    assert "trace.epdtrace:4" in result.stderr and "255 bytes" in result.stderr
+    assert not (tmp_path / "long.vcd").exists()

@@ -22,6 +22,11 @@ static bool parse_value(Event *event, Error *error)
         return parse_count(event->text, &event->seed, error);
     if (event->kind == EVENT_TEMPERATURE)
         return parse_celsius(event->text, &event->celsius, error);
+    return vcd_note_fits(event, error);
+}
+
+bool vcd_note_fits(const Event *event, Error *error)
+{
     return event->kind != EVENT_MARK || strlen(event->text) <= LONGEST_LABEL ||
            FAIL(error, "the label is longer than the limit of %d bytes", LONGEST_LABEL);
 }

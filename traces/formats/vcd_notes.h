@@ -18,6 +18,9 @@ typedef struct {
     size_t next;
 } VcdNotes;
 
+/* False for a mark whose label is too long to be read back. */
+bool vcd_note_fits(const Event *event, Error *error);
+
 /* `words` follow "epdsim ". What the file says of itself goes to the sink at once; the rest waits
  * for its tick, which is `now` unless it gives one. A keyword of a later version is passed over. */
 bool vcd_notes_add(VcdNotes *notes, const char *words, uint32_t line, int64_t now,

@@ -1,6 +1,7 @@
 #include "frontends/replay/convert/to_vcd.h"
 
 #include "core/bus/shifter.h"
+#include "traces/formats/vcd_notes.h"
 #include "traces/vcd_writer.h"
 
 enum { USUAL_CLOCK_HZ = 1000000 };
@@ -213,6 +214,8 @@ static bool put(void *context, Event *event, Error *error)
     bool has_begun = converter->writer.changes;
     if (event->kind == EVENT_PINS)
         return copy_pins(converter, event, error);
+    if (!vcd_note_fits(event, error))
+        return false;
     if (event->kind == EVENT_BUS && !has_begun && !converter->bus_is_fixed)
         converter->shifter.three_wire = event->level;
     if (event->kind == EVENT_CAPTURE) {

@@ -36,7 +36,12 @@ static void end_change(Journal *journal, bool ok)
 
 static bool add_entry(Journal *journal, const Event *event)
 {
+    const void *bytes = event->bytes;
     size_t size = event->kind == EVENT_COMMAND || event->kind == EVENT_DATA ? event->count : 0;
+    if (event->kind == EVENT_CAPTURE) {
+        bytes = &event->capture;
+        size = sizeof event->capture;
+    }
     JournalEntry entry = {.time = event->time,
                           .end = event_has_length(event) ? GREATER(event->end, event->time)
                                                          : event->time,
@@ -45,12 +50,12 @@ static bool add_entry(Journal *journal, const Event *event)
                           .count = (uint32_t)event->count,
                           .line = event->line,
                           .kind = event->kind};
-    if (event->kind == EVENT_TEMPERATURE || event->kind == EVENT_CAPTURE)
-        entry.value = event->kind == EVENT_CAPTURE ? event->capture.recorded : event->celsius;
+    if (event->kind == EVENT_TEMPERATURE)
+        entry.value = event->celsius;
     if (!LIST_RESERVE(&journal->bytes, journal->bytes.count + size))
         return false;
     if (size > 0)
-        memcpy(journal->bytes.items + journal->bytes.count, event->bytes, size);
+        memcpy(journal->bytes.items + journal->bytes.count, bytes, size);
     journal->bytes.count += size;
     journal->memory += size;
 

@@ -9,8 +9,8 @@
 /* An event, cut down to what a bench needs to go through it again. */
 typedef struct {
     Nanos time, end;
-    double value;    /* the temperature, the pins of a capture, or a level */
-    size_t bytes_at; /* in the journal's bytes */
+    double value;    /* the temperature, or a level */
+    size_t bytes_at; /* in the journal's bytes: its data, or its CaptureInfo */
     uint32_t count, line;
     EventKind kind;
 } JournalEntry;

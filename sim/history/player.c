@@ -101,7 +101,7 @@ static bool next_event(Player *player, Nanos time, Event *event, uint8_t *bytes)
                      .level = entry->value != 0,
                      .celsius = entry->value};
     if (entry->kind == EVENT_CAPTURE)
-        event->capture.recorded = (uint8_t)entry->value;
+        memcpy(&event->capture, journal->bytes.items + entry->bytes_at, sizeof event->capture);
     if (entry->kind == EVENT_DATA) {
         uint32_t over = entry->count;
         if (time < entry->end)

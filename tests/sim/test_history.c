@@ -1,6 +1,7 @@
 /* The journal's player and the saved state must both give back the bench that they were made of. */
 #include <string.h>
 
+#include "core/chip/model.h"
 #include "sim/history/journal.h"
 #include "sim/history/state.h"
 #include "tests/support/script.h"
@@ -52,6 +53,20 @@ UNIT_TEST(a_player_shows_ram_half_written)
     const Plane *plane = chip_plane(bench_chip(player_seek(player, bench_now(bench) / 2)), 1);
     assert_int_equal(plane_writer(plane, 0, 238), 1);
     assert_int_equal(plane_writer(plane, 0, 241), 0);
+    player_destroy(player);
+    bench_destroy(bench);
+    journal_destroy(journal);
+}
+
+UNIT_TEST(a_player_knows_how_coarse_the_capture_was)
+{
+    Bench *bench = bench_for(UC, (BenchConfig){0});
+    Journal *journal = journal_create(bench);
+    Error error;
+    Event capture = {.kind = EVENT_CAPTURE, .capture = {.resolution_ps = 500000}};
+    assert_true(bench_put(bench, &capture, &error));
+    Player *player = player_create(journal);
+    assert_int_equal(bench_chip(player_seek(player, NEVER))->uncertainty, 500);
     player_destroy(player);
     bench_destroy(bench);
     journal_destroy(journal);
@@ -109,6 +124,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_player_goes_both_ways_even_inside_a_refresh),
         cmocka_unit_test(a_player_shows_ram_half_written),
+        cmocka_unit_test(a_player_knows_how_coarse_the_capture_was),
         cmocka_unit_test(a_state_keeps_the_glass_the_ram_and_the_sleep),
         cmocka_unit_test(a_state_that_does_not_fit_is_refused),
     };

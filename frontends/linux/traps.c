@@ -96,7 +96,9 @@ const Trap traps[] = {
     TRAP(epoll_pwait, on_epoll_pwait),
     TRAP(epoll_pwait2, on_epoll_pwait2),
     TRAP(setitimer, on_setitimer),
+    TRAP(getitimer, on_getitimer),
     TRAP(timerfd_settime, on_timerfd_settime),
+    TRAP(timerfd_gettime, on_timerfd_gettime),
     TRAP(timer_settime, on_timer_settime),
 
     TRAP(recvfrom, on_receive),

@@ -209,3 +209,18 @@ def test_resting_after_deep_sleep_is_no_hang_and_ends_at_the_limit(run, listen):
             time.sleep(3600)
     """, "--for", "150min")
     assert len(run.report["refreshes"]) == 3 and not run.rules
+
+
+def test_an_armed_timer_tells_what_is_left(run):
+    run.python("""
+        import ctypes
+        libc = ctypes.CDLL(None)
+        timer, left = libc.timerfd_create(time.CLOCK_MONOTONIC, 0), (ctypes.c_long * 4)()
+        assert signal.getitimer(signal.ITIMER_REAL) == (0, 0)
+        signal.setitimer(signal.ITIMER_REAL, 50, 7)
+        libc.timerfd_settime(timer, 0, (ctypes.c_long * 4)(3, 0, 60, 0), None)
+        time.sleep(19.5)
+        first, interval = signal.getitimer(signal.ITIMER_REAL)
+        assert (int(first), interval) == (30, 7)
+        assert libc.timerfd_gettime(timer, left) == 0 and (left[0], left[2]) == (3, 40)
+        """)

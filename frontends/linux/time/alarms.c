@@ -26,17 +26,40 @@ void alarms_free(Alarms *alarms)
     free(alarms->items);
 }
 
+static const Alarm *find(const Alarms *alarms, pid_t process, int number)
+{
+    for (size_t i = 0; i < alarms->count; i++)
+        if (alarms->items[i].process == process && alarms->items[i].number == number)
+            return &alarms->items[i];
+    return NULL;
+}
+
+static Setting what_is_left(const Machine *machine, const Alarm *alarm)
+{
+    return (Setting){GREATER(alarm->deadline.at - time_now(machine), 1), alarm->interval};
+}
+
+static Answer return_itimerval(const Call *call, uint64_t address, Setting setting)
+{
+    struct itimerval value = {timeval_of(setting.interval), timeval_of(setting.first)};
+    return call_return(call, address, &value, sizeof value);
+}
+
+static Answer return_itimerspec(const Call *call, uint64_t address, Setting setting)
+{
+    struct itimerspec value = {timespec_of(setting.interval), timespec_of(setting.first)};
+    return call_return(call, address, &value, sizeof value);
+}
+
 /* Returns the setting before. */
 static Setting set(Machine *machine, pid_t process, int number, int copy, Setting setting)
 {
     Alarms *alarms = &machine->alarms;
     Setting before = {0};
-    for (size_t i = alarms->count; i-- > 0;) {
-        const Alarm *old = &alarms->items[i];
-        if (old->process == process && old->number == number) {
-            before = (Setting){GREATER(old->deadline.at - time_now(machine), 1), old->interval};
-            drop(alarms, i);
-        }
+    const Alarm *old = find(alarms, process, number);
+    if (old) {
+        before = what_is_left(machine, old);
+        drop(alarms, (size_t)(old - alarms->items));
     }
     Alarm alarm = {process, number, copy, time_deadline(machine, LESSER(setting.first, TIME_LIMIT)),
                    LESSER(setting.interval, TIME_LIMIT)};
@@ -94,8 +117,16 @@ Answer on_setitimer(Machine *machine, Thread *thread)
     if (setting.first < 0 || setting.interval < 0)
         return -EINVAL;
     setting = set(machine, thread->process, SIGNAL_ALARM, -1, setting);
-    value = (struct itimerval){timeval_of(setting.interval), timeval_of(setting.first)};
-    return call->args[2] ? call_return(call, call->args[2], &value, sizeof value) : 0;
+    return call->args[2] ? return_itimerval(call, call->args[2], setting) : 0;
+}
+
+Answer on_getitimer(Machine *machine, Thread *thread)
+{
+    const Call *call = &thread->call;
+    const Alarm *alarm = find(&machine->alarms, thread->process, SIGNAL_ALARM);
+    if ((int)call->args[0] != ITIMER_REAL || !alarm)
+        return ANSWER_PASS;
+    return return_itimerval(call, call->args[1], what_is_left(machine, alarm));
 }
 
 /* One that the kernel keeps. Virtual time must not run ahead of it. */
@@ -131,6 +162,15 @@ Answer on_timerfd_settime(Machine *machine, Thread *thread)
         return -EINVAL;
     }
     setting = set(machine, thread->process, number, copy, setting);
-    value = (struct itimerspec){timespec_of(setting.interval), timespec_of(setting.first)};
-    return call->args[3] ? call_return(call, call->args[3], &value, sizeof value) : 0;
+    return call->args[3] ? return_itimerspec(call, call->args[3], setting) : 0;
+}
+
+Answer on_timerfd_gettime(Machine *machine, Thread *thread)
+{
+    const Call *call = &thread->call;
+    int number = (int)call->args[0];
+    const Alarm *alarm = find(&machine->alarms, thread->process, number);
+    if (number < 0 || !alarm)
+        return ANSWER_PASS;
+    return return_itimerspec(call, call->args[1], what_is_left(machine, alarm));
 }

@@ -18,6 +18,7 @@ typedef LIST(Alarm) Alarms;
 bool alarms_ring(Machine *machine);
 void alarms_free(Alarms *alarms);
 
-Handler on_alarm, on_setitimer, on_timerfd_settime, on_timer_settime;
+Handler on_alarm, on_setitimer, on_getitimer, on_timerfd_settime, on_timerfd_gettime,
+    on_timer_settime;
 
 #endif

@@ -1,4 +1,5 @@
 /* The buttons that move the cursor, its time, and what the panel is doing then. */
+#include "frontends/report/forms/wording.h"
 #include "frontends/window/panes/panes.h"
 
 static void draw_play_button(const View *view, Rect rect)
@@ -97,9 +98,9 @@ static void draw_story(const View *view, Rect row)
         const Refresh *refresh = &view->timeline->refreshes.items[number - 1];
         text_left(canvas, &row, STYLE_TEXT, "Refresh %zu of %zu  ", number,
                   view->timeline->refreshes.count);
-        text_left(canvas, &row, STYLE_FAINT, "%s%s · %s · %.3g mJ",
-                  refresh_kind_name(refresh->kind), refresh->interrupted ? ", cut short" : "",
-                  duration_text(refresh->busy).text, refresh->energy_mj);
+        text_left(canvas, &row, STYLE_FAINT, "%s%s · %s · %s", refresh_kind_name(refresh->kind),
+                  refresh->interrupted ? ", cut short" : "", duration_text(refresh->busy).text,
+                  energy_words(refresh->energy_mj).text);
     }
 }
 

@@ -213,8 +213,7 @@ static bool read_parent(YamlValue extends, Draft *draft)
     if (profile_is_path(name)) {
         char path[2 * sizeof parent.name];
         const char *own = extends.file->name;
-        const char *slash = *name == '/' ? NULL : strrchr(own, '/');
-        snprintf(path, sizeof path, "%.*s%s", slash ? (int)(slash + 1 - own) : 0, own, name);
+        snprintf(path, sizeof path, "%.*s%s", *name == '/' ? 0 : folder_length(own), own, name);
         ok = yaml_file_read(&parent, path, &cause);
     } else {
         ok = text ? yaml_file_parse(&parent, name, (const uint8_t *)text, strlen(text), &cause)
@@ -277,8 +276,7 @@ static bool check_whole(YamlValue root, const Profile *profile)
 
 static void name_after_file(Profile *profile, const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    copy_text(profile->name, sizeof profile->name, slash ? slash + 1 : path);
+    copy_text(profile->name, sizeof profile->name, base_name(path));
     char *extension = strrchr(profile->name, '.');
     if (extension && extension != profile->name)
         *extension = '\0';

@@ -78,6 +78,8 @@ bool bench_busy(const Bench *bench);       /* what the pin says, whatever its po
 bool bench_busy_level(const Bench *bench); /* the pin's level */
 /* When the pin will next change if the host does nothing; NEVER if it will not. */
 Nanos bench_next_busy_change(const Bench *bench);
+/* BUSY is asserted, and will stay so unless the host does something about it. */
+bool bench_busy_is_endless(const Bench *bench);
 
 /* Counts the commands that are more than a look at the chip's status. */
 uint32_t bench_traffic(const Bench *bench);

@@ -19,10 +19,8 @@ static void put(Port *port, Event *event)
 
 Port port_open(Bench *bench, bool three_wire)
 {
-    Port port = {.bench = bench,
-                 .levels = PIN_CS | PIN_RST | PIN_POWER,
-                 .three_wire = three_wire,
-                 .polling_since = NEVER};
+    Port port = {
+        .bench = bench, .levels = IDLE_LEVELS, .three_wire = three_wire, .polling_since = NEVER};
     if (three_wire)
         put(&port, &(Event){.kind = EVENT_BUS, .level = true});
     return port;
@@ -51,11 +49,16 @@ bool port_get(const Port *port, Pin pin)
     return driven >= 0 ? driven == 1 : (port->levels & pin) != 0;
 }
 
+bool port_has_new_traffic(const Port *port)
+{
+    return port->traffic_seen != bench_traffic(port->bench);
+}
+
 bool port_poll(Port *port)
 {
     Bench *bench = port->bench;
     Nanos now = bench_now(bench);
-    if (!bench_busy(bench) || port->traffic_seen != bench_traffic(bench) ||
+    if (!bench_busy(bench) || port_has_new_traffic(port) ||
         now - port->last_poll > LONGEST_POLL_GAP) {
         port->polling_since = NEVER;
         port->traffic_seen = bench_traffic(bench);
@@ -70,8 +73,7 @@ bool port_poll(Port *port)
         bench_advance_to(bench, LESSER(now + (hurries ? MILLISECOND : MICROSECOND), change));
     }
     port->last_poll = bench_now(bench);
-    if (!port->hung && now - port->polling_since > HANG_LIMIT && bench_busy(bench) &&
-        bench_next_busy_change(bench) == NEVER)
+    if (!port->hung && now - port->polling_since > HANG_LIMIT && bench_busy_is_endless(bench))
         port->hung = !port_wait(port, NEVER);
     return bench_busy_level(bench);
 }

@@ -33,6 +33,9 @@ bool port_get(const Port *port, Pin pin);
  * After HANG_LIMIT it raises busy-never-released and sets `hung`. */
 bool port_poll(Port *port);
 
+/* Since the last port_poll, the chip has had a command that is more than a look at its status. */
+bool port_has_new_traffic(const Port *port);
+
 /* Clocks bytes out under the present CS# and D/C#, taking their time on the wire. `received` gets
  * what the chip answers to a read command, else zeros. Either buffer may be NULL, or both the
  * same. With `check_clock` false the rate only sets the time. In 3-wire mode the ninth bit is the

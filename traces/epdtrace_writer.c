@@ -5,11 +5,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "traces/epdtrace_clock.h"
+
 enum {
     LINE_WIDTH = 100,
     SHORTEST_REPEAT = 3,
     MOST_BYTES = 1 << 23, /* in a statement, and in a repeat; the reader takes their sum */
-    DEFAULT_CLOCK_HZ = 1000000,
 };
 
 #define LONGEST_CLOSED_GAP MILLISECOND
@@ -61,10 +62,9 @@ static void write_duration(EpdtraceWriter *writer, const char *statement, Nanos 
     writer->now = until;
 }
 
-/* The reader's own formula, so that both keep the same time. */
 static Nanos bytes_length(const EpdtraceWriter *writer, size_t count)
 {
-    return llround((writer->three_wire ? 9.0 : 8.0) * SECOND / writer->clock_hz * (double)count);
+    return epdtrace_length(count, writer->three_wire, writer->clock_hz);
 }
 
 static Nanos open_length(const EpdtraceWriter *writer, size_t more)

@@ -113,10 +113,14 @@ static bool read_source(const Reading *reading, Source *source)
 
 static const InputOptions default_options;
 
+const char *source_name(const char *path)
+{
+    return strcmp(path, "-") == 0 ? "standard input" : path;
+}
+
 bool input_read(const char *path, const InputOptions *options, EventSink sink, Error *error)
 {
-    Reading reading = {strcmp(path, "-") == 0 ? "standard input" : path,
-                       options ? options : &default_options, sink, error};
+    Reading reading = {source_name(path), options ? options : &default_options, sink, error};
     struct stat status;
     char table[PATH_MAX];
     if (strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISDIR(status.st_mode)) {

@@ -19,6 +19,9 @@ typedef struct {
     void *context;
 } InputOptions;
 
+/* What messages call the input: "standard input" for "-". */
+const char *source_name(const char *path);
+
 /* `path` is a file, a folder of Logic 2 exports, or "-" for standard input. A capture yields
  * EVENT_CAPTURE and EVENT_BUS, then pins (or bytes, if it holds decoded words). A file that was cut
  * off gives what can be read, and `say` is told where it broke. An error from the sink comes back

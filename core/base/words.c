@@ -44,6 +44,17 @@ void copy_text(char *buffer, size_t size, const char *text)
     buffer[length] = '\0';
 }
 
+const char *base_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+int folder_length(const char *path)
+{
+    return (int)(base_name(path) - path);
+}
+
 static int lower_case(char letter)
 {
     return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;

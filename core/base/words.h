@@ -21,6 +21,10 @@ void phrase_item(Phrase *phrase, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Copies as much as fits and terminates it. */
 void copy_text(char *buffer, size_t size, const char *text);
 
+/* What follows a path's last slash, and the length of all before that. */
+const char *base_name(const char *path);
+int folder_length(const char *path);
+
 /* Equal but for ASCII letter case, whatever the locale. */
 bool same_word(const char *a, const char *b);
 

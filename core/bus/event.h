@@ -15,6 +15,8 @@ typedef enum {
     PIN_POWER = 1 << 6,
 } Pin;
 
+enum { IDLE_LEVELS = PIN_CS | PIN_RST | PIN_POWER }; /* of a connector at rest */
+
 /* All levels from one instant on. A pin that was not recorded reads RST and POWER high,
  * else low. */
 typedef struct {

@@ -5,7 +5,7 @@
 #include "core/bus/meter.h"
 #include "core/bus/word.h"
 
-enum { IDLE_LEVELS = PIN_CS | PIN_RST | PIN_POWER, AWAKE = PIN_RST | PIN_POWER };
+enum { AWAKE = PIN_RST | PIN_POWER };
 
 /* They keep the loop over the samples small. */
 #define ALWAYS_INLINE __attribute__((always_inline)) static inline

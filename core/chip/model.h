@@ -168,6 +168,9 @@ bool chip_is_excused(const Chip *chip);
 void operation_begin(Chip *chip, BusyKind kind, const char *what);
 void operation_wait(Chip *chip, Nanos duration);
 void operation_then(Chip *chip, void (*run)(Chip *chip));
+/* A whole BUSY period in which commands are taken all the same: its length is a guess, which must
+ * not cost a working driver a command. */
+void operation_work(Chip *chip, const char *what, Nanos duration);
 /* Plans a waveform's run. `begin` fills in chip->drive and calls drive_begin; `end` may be NULL. */
 void operation_drive(Chip *chip, Nanos duration, void (*begin)(Chip *chip),
                      void (*end)(Chip *chip));

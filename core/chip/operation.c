@@ -26,6 +26,12 @@ void operation_then(Chip *chip, void (*run)(Chip *chip))
     operation->steps[operation->step_count++] = (Step){operation->end, run};
 }
 
+void operation_work(Chip *chip, const char *what, Nanos duration)
+{
+    operation_begin(chip, BUSY_LISTENING, what);
+    operation_wait(chip, duration);
+}
+
 static void stop_drive(Chip *chip, bool interrupted)
 {
     if (!chip->drive.active)

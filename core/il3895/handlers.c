@@ -16,8 +16,7 @@ void il3895_reset(Chip *chip, ResetKind kind, const uint8_t (*before)[MAX_PARAME
 
 void il3895_software_reset(Chip *chip)
 {
-    operation_begin(chip, BUSY_LISTENING, "the software reset began");
-    operation_wait(chip, SOFTWARE_RESET_TIME);
+    operation_work(chip, "the software reset began", SOFTWARE_RESET_TIME);
     chip_reset(chip, RESET_COMMAND);
 }
 
@@ -34,8 +33,7 @@ void il3895_deep_sleep(Chip *chip)
 
 void il3895_detect_break(Chip *chip)
 {
-    operation_begin(chip, BUSY_LISTENING, "break detection began");
-    operation_wait(chip, BREAK_DETECTION_TIME);
+    operation_work(chip, "break detection began", BREAK_DETECTION_TIME);
 }
 
 void il3895_set_counter(Chip *chip)

@@ -27,8 +27,7 @@ void ssd1680_reset(Chip *chip, ResetKind kind, const uint8_t (*before)[MAX_PARAM
 
 void ssd1680_software_reset(Chip *chip)
 {
-    operation_begin(chip, BUSY_LISTENING, "the software reset began");
-    operation_wait(chip, SOFTWARE_RESET_TIME);
+    operation_work(chip, "the software reset began", SOFTWARE_RESET_TIME);
     chip_reset(chip, RESET_COMMAND);
 }
 
@@ -110,8 +109,7 @@ void ssd1680_fill(Chip *chip)
             plane_write(plane, x, y, &byte, 1, chip->record.place.command);
         }
     }
-    operation_begin(chip, BUSY_LISTENING, "the RAM fill began");
-    operation_wait(chip, FILL_TIME);
+    operation_work(chip, "the RAM fill began", FILL_TIME);
 }
 
 unsigned ssd1680_read_ram(const Chip *chip, size_t index)
@@ -135,22 +133,21 @@ void ssd1680_detect_hv(Chip *chip)
     unsigned setting = chip_parameters(chip)[0];
     unsigned loops = chip->analog_on ? 1 : GREATER(setting & 7, 1);
     chip->answer = chip->analog_on ? 0 : STATUS_HV_NOT_READY;
-    operation_begin(chip, BUSY_LISTENING, "the detection began");
-    operation_wait(chip, 10 * MILLISECOND * ((setting >> 4 & 7) + 1) * loops);
+    operation_work(chip, "the detection began",
+                   10 * MILLISECOND * ((setting >> 4 & 7) + 1) * loops);
 }
 
 void ssd1680_work_briefly(Chip *chip)
 {
-    operation_begin(chip, BUSY_LISTENING, "the chip went busy");
-    operation_wait(chip, BRIEF_TIME);
+    operation_work(chip, "the chip went busy", BRIEF_TIME);
 }
 
 void ssd1680_sense_vcom(Chip *chip)
 {
     if (chip->analog_on)
         chip->registers[VCOM_LEVEL][0] = ssd1680_otp_vcom(chip);
-    operation_begin(chip, BUSY_LISTENING, "VCOM sensing began");
-    operation_wait(chip, ((chip->registers[VCOM_SENSE_TIME][0] & 15) + 1) * SECOND);
+    operation_work(chip, "VCOM sensing began",
+                   ((chip->registers[VCOM_SENSE_TIME][0] & 15) + 1) * SECOND);
 }
 
 /* Every profile's supply is above the highest level that 15h can test, so that flag stays clear. */

@@ -37,7 +37,7 @@ static void explain_sensor(const Chip *chip, const uint8_t *values, Phrase *out)
 {
     (void)chip;
     phrase_item(out, "%s, offset %+d C", values[0] & 0x80 ? "external" : "internal",
-                ((values[0] & 15) ^ 8) - 8);
+                sensor_offset(values[0]));
 }
 
 static void explain_key(const Chip *chip, const uint8_t *values, Phrase *out)

@@ -61,9 +61,7 @@ void uc8179_leave_partial(Chip *chip)
 
 static void work(Chip *chip, Nanos duration)
 {
-    /* The lengths are guesses, so they must not cost a working driver a command. */
-    operation_begin(chip, BUSY_LISTENING, "the chip went busy");
-    operation_wait(chip, duration);
+    operation_work(chip, "the chip went busy", duration);
 }
 
 void uc8179_work_briefly(Chip *chip)

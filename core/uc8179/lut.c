@@ -4,7 +4,7 @@
 
 #include "core/uc8179/uc8179.h"
 
-enum { HIGHEST_VCOM_CODE = 0x4F, ALL_GROUPS = 0x3FF };
+enum { ALL_GROUPS = 0x3FF };
 
 int uc8179_frames_a_second(uint8_t code)
 {

@@ -45,12 +45,18 @@ enum {
 };
 
 enum { LUT_COUNT = 6, GROUP_SIZE = 6, SHORT_LUT = 42, LONG_LUT = 60, OTP_SLOT_SIZE = 247 };
-enum { BOTH_PLANES = 3 };
+enum { BOTH_PLANES = 3, HIGHEST_VCOM_CODE = 0x4F };
 
 /* Ten-bit values go high byte first. */
 static inline int ten_bits(const uint8_t *values)
 {
     return (values[0] & 3) << 8 | values[1];
+}
+
+/* In degrees: the low four bits of TSE, signed. */
+static inline int sensor_offset(uint8_t tse)
+{
+    return ((tse & 15) ^ 8) - 8;
 }
 
 static inline bool is_two_colour(const Chip *chip)

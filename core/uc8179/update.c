@@ -13,7 +13,7 @@ enum { LEAD_IN_FRAMES = 4, TAIL_FRAMES = 2 };
 
 double uc8179_sensed_celsius(const Chip *chip)
 {
-    int offset = ((chip->registers[TSE][0] & 15) ^ 8) - 8;
+    int offset = sensor_offset(chip->registers[TSE][0]);
     return CLAMPED(round(chip->sensed_celsius) + offset, -128, 127);
 }
 
@@ -119,7 +119,7 @@ static void check_host_luts(Chip *chip)
     else if (waveform_duration(&chip->drive.waveform) == 0)
         chip_report(chip, claim,
                     "the LUTs have no frames: a group that repeats 0 times ends a LUT");
-    if ((chip->registers[VDCS][0] & 0x7F) > 0x4F)
+    if ((chip->registers[VDCS][0] & 0x7F) > HIGHEST_VCOM_CODE)
         chip_report(chip, (Claim){.rule = RULE_INVALID_VALUE, .key = VDCS},
                     "the VCOM code %02Xh is beyond the table's 4Fh (-4.05 V)",
                     chip->registers[VDCS][0]);

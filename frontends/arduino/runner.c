@@ -109,7 +109,7 @@ static void empty_mailbox(Runner *runner)
     mailbox->busy_level = bench_busy_level(board->bench);
     mailbox->busy_change = bench_next_busy_change(board->bench);
     mailbox->is_silent = board_spi_is_silent(board);
-    mailbox->was_in_vain = board_busy_is_endless(board) && count_news(board) == news;
+    mailbox->was_in_vain = bench_busy_is_endless(board->bench) && count_news(board) == news;
 }
 
 /* False if the process ended before the run did. */

@@ -117,7 +117,7 @@ bool board_look(Board *board, bool may_hurry)
 {
     Port *port = &board->port;
     Nanos now = bench_now(board->bench);
-    if (board->looking_since == NEVER || port->traffic_seen != bench_traffic(board->bench))
+    if (board->looking_since == NEVER || port_has_new_traffic(port))
         board->looking_since = now;
     board->last_look = now;
     /* Reads that are far enough apart are never hurried. */

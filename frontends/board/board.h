@@ -98,9 +98,6 @@ void board_give_up(Board *board, const char *how);
 
 void board_crash(Board *board, const char *how);
 
-/* BUSY is asserted, and will stay so unless the program does something about it. */
-bool board_busy_is_endless(const Board *board);
-
 /* The user has pressed Ctrl-C or closed the window. */
 bool board_is_interrupted(const Board *board);
 

@@ -45,11 +45,6 @@ static Quantity elapsed(const Board *board)
     return duration_text(bench_now(board->bench));
 }
 
-bool board_busy_is_endless(const Board *board)
-{
-    return bench_busy(board->bench) && bench_next_busy_change(board->bench) == NEVER;
-}
-
 static Nanos last_activity(const Board *board)
 {
     return GREATER(board->last_traffic, board->last_wait);
@@ -57,8 +52,7 @@ static Nanos last_activity(const Board *board)
 
 static bool is_looking(const Board *board)
 {
-    return board->looking_since != NEVER &&
-           board->port.traffic_seen == bench_traffic(board->bench) &&
+    return board->looking_since != NEVER && !port_has_new_traffic(&board->port) &&
            bench_now(board->bench) - board->last_look < LONGEST_POLL_INTERVAL;
 }
 
@@ -67,7 +61,7 @@ static Nanos limit_of(const Board *board)
 {
     Nanos limit = board->duration ? board->duration : DEFAULT_DURATION;
     if (board->last_wait + LONGEST_POLL_INTERVAL > limit && board->port.polling_since < limit &&
-        board->port.traffic_seen == bench_traffic(board->bench) && board_busy_is_endless(board))
+        !port_has_new_traffic(&board->port) && bench_busy_is_endless(board->bench))
         return board->last_wait + LONGEST_POLL_INTERVAL;
     return limit;
 }

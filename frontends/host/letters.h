@@ -4,18 +4,16 @@
 
 #include <stdio.h>
 
-#include "core/base/base.h"
-
-enum { NOT_UTF8 = -1 };
-
-/* Moves past one character, or past one byte for NOT_UTF8. */
-int32_t next_letter_code(const char **text);
+#include "core/base/utf8.h"
 
 /* Not a control character, nor one that reorders the text around it. */
 bool letter_is_printable(int32_t code);
 
 /* As next_letter_code, with U+FFFD for what is not printable. */
 uint32_t next_printable(const char **text);
+
+/* The length of as much of the text as fits in `room` bytes without cutting a character. */
+size_t fitting_length(const char *text, size_t room);
 
 #define REPLACEMENT_LETTER "\xEF\xBF\xBD"
 

@@ -8,16 +8,11 @@
 #include <unistd.h>
 
 #include "core/base/words.h"
+#include "frontends/host/letters.h"
 
 static bool cannot_write(const char *path, Error *error)
 {
     return FAIL(error, "%s: cannot write: %s", path, strerror(errno));
-}
-
-static int folder_length(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return slash ? (int)(slash + 1 - path) : 0;
 }
 
 /* Makes the file under a free name beside the real one: a new file, or the one that is open. */
@@ -132,9 +127,7 @@ bool make_folder(const char *path, Error *error)
 
 void safe_file_name(char *name, size_t size, const char *label)
 {
-    size_t length = LESSER(strlen(label), size - 1);
-    while (length > 0 && (label[length] & 0xC0) == 0x80)
-        length--; /* do not cut a UTF-8 sequence */
+    size_t length = fitting_length(label, size - 1);
     for (size_t i = 0; i < length; i++) {
         unsigned char letter = (unsigned char)label[i];
         bool is_unsafe =

@@ -29,7 +29,7 @@ static bool assemble(Machine *machine, const RunSettings *settings, const Wiring
         !board_connect(machine, wiring, options->bus == BUS_3WIRE))
         return FAIL(&machine->error, "cannot set up the virtual board: %s", strerror(errno));
     machine->threads.ancestor = machine->program.parent;
-    time_start(machine, options->speed ? options->speed : options->window, settings->limit);
+    time_start(machine, session_speed(machine->session), settings->limit);
     return true;
 }
 

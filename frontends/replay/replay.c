@@ -19,7 +19,7 @@ static bool need_panel(const Setup *setup, const char *path, Error *error)
            FAIL(error,
                 "%s: %s. 'epdsim decode' lists the traffic; to play it all the same, give "
                 "--panel (see 'epdsim panels')",
-                strcmp(path, "-") == 0 ? "standard input" : path, setup->why_no_panel.message);
+                source_name(path), setup->why_no_panel.message);
 }
 
 static void say(void *context, const char *line)

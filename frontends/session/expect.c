@@ -4,6 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "core/base/words.h"
 #include "frontends/host/output.h"
 
 #define DIFFERENCE_SUFFIX ".diff.png"
@@ -20,8 +21,7 @@ bool expectation_load(Expectation *expectation, const SessionOptions *options, E
 static bool choose_default_path(const char *expected, char path[PATH_MAX], Error *error)
 {
     char name[100];
-    const char *slash = strrchr(expected, '/');
-    safe_file_name(name, sizeof name, slash ? slash + 1 : expected);
+    safe_file_name(name, sizeof name, base_name(expected));
     char *dot = strrchr(name, '.');
     if (dot)
         *dot = '\0';

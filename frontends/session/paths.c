@@ -6,6 +6,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "core/base/words.h"
+
 bool is_standard_output(const char *path)
 {
     return path && (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0);
@@ -29,11 +31,10 @@ bool would_overwrite(const char *output, const char *input)
 static const char *stat_folder(const char *path, struct stat *status)
 {
     char folder[PATH_MAX];
-    const char *slash = strrchr(path, '/');
-    snprintf(folder, sizeof folder, "%.*s.", slash ? (int)(slash + 1 - path) : 0, path);
+    snprintf(folder, sizeof folder, "%.*s.", folder_length(path), path);
     *status = (struct stat){0};
     stat(folder, status);
-    return slash ? slash + 1 : path;
+    return base_name(path);
 }
 
 bool is_same_output(const char *a, const char *b)

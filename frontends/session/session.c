@@ -133,9 +133,14 @@ void session_fail(Session *session, const char *format, ...)
     va_end(arguments);
 }
 
+double session_speed(const Session *session)
+{
+    return session->options.speed ? session->options.speed : session->options.window;
+}
+
 Nanos session_lag(Session *session, Nanos time)
 {
-    double speed = session->options.speed ? session->options.speed : session->options.window;
+    double speed = session_speed(session);
     if (speed == 0)
         return 0;
     Nanos now = host_now();

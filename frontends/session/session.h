@@ -59,8 +59,10 @@ void session_say(Session *session, const char *format, ...) PRINTF_LIKE(2, 3);
  * program that ends with a failure has given up, as it should: use session_say for that. */
 void session_fail(Session *session, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* Live runs: how long to wait in real time until the bench's time may be `time` under --speed
- * (which is 1 with a window unless given). 0 when running free. */
+/* Live runs: --speed, which is 1 with a window unless given. 0 when running free. */
+double session_speed(const Session *session);
+
+/* How long to wait in real time until the bench's time may be `time` at that speed. */
 Nanos session_lag(Session *session, Nanos time);
 
 /* The user has closed the window, so a live run should end. */

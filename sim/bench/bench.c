@@ -210,7 +210,7 @@ uint32_t bench_border_colour(const Bench *bench, Palette palette)
 PixelInk bench_pixel(const Bench *bench, int x, int y)
 {
     const Glass *glass = &bench->glass;
-    const Cohort *cohort = &glass->cohorts.items[glass->cohort_of[y * glass->width + x]];
+    const Cohort *cohort = cohort_at(glass, x, y);
     InkState ink = glass_ink(glass, cohort, bench->chip.now);
     return (PixelInk){ink, ink_lightness(&glass->film, ink), cohort->row};
 }

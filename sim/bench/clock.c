@@ -89,6 +89,11 @@ Nanos bench_next_busy_change(const Bench *bench)
     return operation->ends_asleep ? NEVER : GREATER(operation->end, bench->chip.now);
 }
 
+bool bench_busy_is_endless(const Bench *bench)
+{
+    return bench_busy(bench) && bench_next_busy_change(bench) == NEVER;
+}
+
 static void report_endless_wait(Bench *bench, const Event *event)
 {
     Chip *chip = &bench->chip;
@@ -121,7 +126,7 @@ void clock_wait(Bench *bench, Event *event)
         chip->operation.held = false; /* a wait is the host's word that BUSY ended as planned */
         clock_run_to(bench, LESSER(chip->operation.end, event->end));
     }
-    bool is_endless = bench_busy(bench) && bench_next_busy_change(bench) == NEVER;
+    bool is_endless = bench_busy_is_endless(bench);
     if (is_endless)
         report_endless_wait(bench, event);
     if (is_endless && event->end != NEVER)

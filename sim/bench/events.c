@@ -172,14 +172,9 @@ bool bench_put(Bench *bench, Event *event, Error *error)
     return framer_put(bench->framer, event, error);
 }
 
-static bool put(void *context, Event *event, Error *error)
-{
-    return bench_put(context, event, error);
-}
-
 EventSink bench_sink(Bench *bench)
 {
-    return (EventSink){put, bench};
+    return framer_sink(bench->framer);
 }
 
 void bench_advance_to(Bench *bench, Nanos time)

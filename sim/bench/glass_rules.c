@@ -84,11 +84,6 @@ static Whereabouts whereabouts(const PixelSet *set)
     return words;
 }
 
-static const Cohort *cohort_at(const Glass *glass, int x, int y)
-{
-    return &glass->cohorts.items[glass->cohort_of[y * glass->width + x]];
-}
-
 static Claim claim_at_refresh(const Chip *chip, RuleId rule)
 {
     return (Claim){

@@ -14,7 +14,7 @@ void recorded_begin(Bench *bench, const Event *event)
         chip->now = bench->last_refresh_end = bench->quiet_since = event->time;
     chip->is_captured = chip->met_midway = true;
     bench->recorded_pins = event->capture.recorded;
-    chip->uncertainty = event->capture.resolution_ps / 1000;
+    chip->uncertainty = event->capture.resolution_ps / PICOS_PER_NANO;
     bench->glass_is_known = false;
 }
 

@@ -210,6 +210,12 @@ void journal_complete(Journal *journal, const Bench *bench)
     end_change(journal, copy_findings(&journal->timeline, bench));
 }
 
+bool commands_are_alike(const JournalCommand *a, const JournalCommand *b)
+{
+    return a->place.opcode == b->place.opcode && a->count == b->count && a->ignored == b->ignored &&
+           a->count <= sizeof a->data && memcmp(a->data, b->data, a->count) == 0;
+}
+
 void timeline_free(Timeline *timeline)
 {
     for (size_t i = 0; i < timeline->commands.count; i++)

@@ -20,6 +20,9 @@ typedef struct {
     char *meaning;
 } JournalCommand;
 
+/* One repeats the other, as in polling, so a listing may show them as one row. */
+bool commands_are_alike(const JournalCommand *a, const JournalCommand *b);
+
 typedef struct {
     Nanos start, end; /* `end` is NEVER while it lasts */
 } Span;

@@ -29,6 +29,11 @@ typedef struct {
     InkDrive drives[ROW_BORDER + 1];
 } Glass;
 
+static inline const Cohort *cohort_at(const Glass *glass, int x, int y)
+{
+    return &glass->cohorts.items[glass->cohort_of[y * glass->width + x]];
+}
+
 /* Each is false if out of memory. New glass is white. */
 bool glass_init(Glass *glass, const Profile *profile);
 bool glass_copy(Glass *copy, const Glass *glass);

@@ -1,17 +1,16 @@
 /* The .epdtrace script: one statement a line. docs/formats.md describes it. */
 #include <inttypes.h>
-#include <math.h>
 #include <string.h>
 
 #include "core/base/units.h"
 #include "core/base/words.h"
+#include "traces/epdtrace_clock.h"
 #include "traces/formats/byte_list.h"
 #include "traces/formats/formats.h"
 
 enum {
     FORMAT_VERSION = 1,
     CHUNK_SIZE = 1 << 16, /* in one event */
-    DEFAULT_CLOCK_HZ = 1000000,
 };
 
 typedef struct {
@@ -64,10 +63,9 @@ static bool advance(Script *script, Nanos duration)
 /* Times count from the first byte, so that chunks add no rounding. */
 static bool put_bytes(Script *script, EventKind kind, const uint8_t *bytes, size_t count)
 {
-    double byte_ns = (script->three_wire ? 9.0 : 8.0) * SECOND / script->clock_hz;
     Event event = {.kind = kind, .line = script->line, .clock_hz = script->clock_hz};
     Nanos start = script->now, time = start;
-    if (!advance(script, llround(byte_ns * count)))
+    if (!advance(script, epdtrace_length(count, script->three_wire, script->clock_hz)))
         return false;
     for (size_t done = 0; done < count;) {
         Event chunk = event;
@@ -75,7 +73,7 @@ static bool put_bytes(Script *script, EventKind kind, const uint8_t *bytes, size
         chunk.count = LESSER(count - done, CHUNK_SIZE);
         done += chunk.count;
         chunk.time = time;
-        chunk.end = time = start + llround(byte_ns * done);
+        chunk.end = time = start + epdtrace_length(done, script->three_wire, script->clock_hz);
         if (!sink_put(&script->sink, &chunk, script->error))
             return false;
     }

@@ -4,26 +4,21 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "core/base/utf8.h"
+
 /* Of the printable UTF-8 character there; 0 if there is none. */
-static size_t character_size(const unsigned char *text)
+static size_t character_size(const char *text)
 {
-    size_t size = *text < 0x80 ? 1 : *text < 0xC2 ? 0 : *text < 0xE0 ? 2 : *text < 0xF0 ? 3 : 4;
-    uint32_t code = size == 1 ? *text : *text & 0xFFU >> (size + 1);
-    for (size_t i = 1; i < size; i++) {
-        if ((text[i] & 0xC0) != 0x80)
-            return 0;
-        code = code << 6 | (text[i] & 0x3FU);
-    }
-    static const uint32_t lowest[] = {0, ' ', 0xA0, 0x800, 0x10000};
-    bool is_valid = *text < 0xF5 && code <= 0x10FFFF && (code & ~0x7FFU) != 0xD800;
-    return is_valid && code >= lowest[size] && code != 0x7F ? size : 0;
+    const char *end = text;
+    int32_t code = next_letter_code(&end);
+    return code < ' ' || (code >= 0x7F && code <= 0x9F) ? 0 : (size_t)(end - text);
 }
 
 /* Messages quote the file, whose control characters and code pages must not reach a terminal. */
 static void make_printable(char *line)
 {
     while (*line) {
-        size_t size = character_size((const unsigned char *)line);
+        size_t size = character_size(line);
         if (size == 0)
             *line = *line == '\t' ? ' ' : '?';
         line += GREATER(size, 1);

@@ -160,7 +160,6 @@ bool words_end(Words *words, uint32_t line)
 
 void words_close(Words *words)
 {
-    if (words->guesser)
-        dc_guesser_destroy(words->guesser);
+    dc_guesser_destroy(words->guesser);
     free(words->held.items);
 }

@@ -69,12 +69,6 @@ bool is_file(const char *path)
     return stat(path, &status) == 0 && S_ISREG(status.st_mode);
 }
 
-const char *base_name(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
-
 bool has_extension(const char *path, const char *extensions)
 {
     const char *dot = strrchr(base_name(path), '.');

@@ -2,6 +2,7 @@
 #ifndef FRONTENDS_ARDUINO_COMPILE_FILES_H
 #define FRONTENDS_ARDUINO_COMPILE_FILES_H
 
+#include "core/base/words.h"
 #include "frontends/host/arguments.h"
 
 /* Nothing can be built without memory, so these end the process when there is none. */
@@ -19,7 +20,6 @@ char *read_whole_file(const char *path, size_t *length);
 
 bool is_folder(const char *path);
 bool is_file(const char *path);
-const char *base_name(const char *path);
 
 /* `extensions` is a list such as "c cpp", and letter case makes no difference. */
 bool has_extension(const char *path, const char *extensions);

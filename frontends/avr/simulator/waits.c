@@ -130,7 +130,7 @@ static void hold_up(Mcu *mcu, Cycles end)
 /* Then no finding depends on how late the firmware is, and its time-out should come soon. */
 static bool waits_in_vain(const Board *board)
 {
-    return board_busy_is_endless(board) && board->port.traffic_seen == bench_traffic(board->bench);
+    return bench_busy_is_endless(board->bench) && !port_has_new_traffic(&board->port);
 }
 
 /* A loop that watches a timer, as Arduino's delay() does, is held up while the timer runs on. That

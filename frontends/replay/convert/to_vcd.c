@@ -55,9 +55,9 @@ VcdConverter *vcd_converter_create(const Setup *setup, FILE *out)
         .shifter = {.three_wire = setup->options.bus == BUS_3WIRE,
                     .emit = host_drives,
                     .context = converter,
-                    .levels = PIN_CS | PIN_RST | PIN_POWER},
+                    .levels = IDLE_LEVELS},
         .bus_is_fixed = setup->options.bus != BUS_DETECT,
-        .host_levels = PIN_CS | PIN_RST | PIN_POWER,
+        .host_levels = IDLE_LEVELS,
         .clock_hz = USUAL_CLOCK_HZ,
     };
     if (!setup->options.panel)

@@ -3,7 +3,7 @@
 #include <inttypes.h>
 
 #include "core/base/units.h"
-#include "frontends/report/escape.h"
+#include "frontends/host/letters.h"
 
 enum { TIME_WIDTH = 13, BYTES_WIDTH = 20, BYTES_A_LINE = 24, LONGEST_LINE = 400 };
 

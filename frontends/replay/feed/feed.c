@@ -72,11 +72,10 @@ static bool take_panel(Feeder *feeder, const char *panel, Error *error)
 /* A path in a file counts from that file's folder. */
 static bool take_named_panel(Feeder *feeder, const char *name, Error *error)
 {
-    const char *path = feeder->feed->path, *slash = strrchr(path, '/');
-    int folder_length =
-        slash && profile_is_path(name) && *name != '/' ? (int)(slash + 1 - path) : 0;
+    const char *path = feeder->feed->path;
+    int length = profile_is_path(name) && *name != '/' ? folder_length(path) : 0;
     Phrase phrase = phrase_over(feeder->panel_path, sizeof feeder->panel_path);
-    phrase_add(&phrase, "%.*s%s", folder_length, path, name);
+    phrase_add(&phrase, "%.*s%s", length, path, name);
     return take_panel(feeder, feeder->panel_path, error);
 }
 

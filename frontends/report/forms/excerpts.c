@@ -1,9 +1,9 @@
 #include "frontends/report/forms/excerpts.h"
 
 #include <stdio.h>
-#include <string.h>
 #include <sys/stat.h>
 
+#include "frontends/host/letters.h"
 #include "traces/io/text.h"
 
 /* A longer file is a capture, whose lines say little and are not worth a second pass. */
@@ -22,10 +22,7 @@ static int by_line(const void *a, const void *b)
 
 static void quote(Excerpt *excerpt, const char *line)
 {
-    const size_t room = sizeof excerpt->text - sizeof "...";
-    size_t length = strnlen(line, room);
-    while (length > 0 && (line[length] & 0xC0) == 0x80)
-        length--; /* do not cut a UTF-8 sequence */
+    size_t length = fitting_length(line, sizeof excerpt->text - sizeof "...");
     snprintf(excerpt->text, sizeof excerpt->text, "%.*s%s", (int)length, line,
              line[length] ? "..." : "");
 }

@@ -23,11 +23,6 @@ bool report_has_failed(const Report *report)
     return report->failure || findings_count(bench_findings(report->bench), SEVERITY_ERROR) > 0;
 }
 
-const char *source_name(const char *source)
-{
-    return strcmp(source, "-") == 0 ? "standard input" : source;
-}
-
 const char *command_name(const Bench *bench, Place place)
 {
     const Command *commands = bench_profile(bench)->module.controller->commands;

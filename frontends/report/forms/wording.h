@@ -3,12 +3,12 @@
 #define FRONTENDS_REPORT_FORMS_WORDING_H
 
 #include "frontends/report/report.h"
+#include "traces/input.h"
 
 typedef struct {
     char text[256];
 } Words;
 
-const char *source_name(const char *source); /* "standard input" for "-" */
 /* NULL if the place is no command, or one that the controller does not have. */
 const char *command_name(const Bench *bench, Place place);
 const char *direction_name(Direction direction);

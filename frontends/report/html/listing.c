@@ -1,6 +1,5 @@
 /* The commands, in parts that fold, so that a browser lays out only those that are looked at. */
 #include <inttypes.h>
-#include <string.h>
 
 #include "core/base/units.h"
 #include "frontends/report/html/page.h"
@@ -67,18 +66,12 @@ static size_t next_refresh_at(const Listing *listing)
            (size_t)1;
 }
 
-static bool are_alike(const JournalCommand *a, const JournalCommand *b)
-{
-    return a->place.opcode == b->place.opcode && a->count == b->count && a->ignored == b->ignored &&
-           a->count <= sizeof a->data && memcmp(a->data, b->data, a->count) == 0;
-}
-
 /* A row stands for a run of like commands, such as a poll of the status. */
 static size_t row_end(const Listing *listing, size_t first)
 {
     size_t end = first + 1, refresh = next_refresh_at(listing);
     while (end < listing->count && first != refresh && end != refresh &&
-           are_alike(&listing->commands[first], &listing->commands[end]) &&
+           commands_are_alike(&listing->commands[first], &listing->commands[end]) &&
            !has_link(listing, first, end + 1))
         end++;
     return end;

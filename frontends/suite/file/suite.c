@@ -127,7 +127,7 @@ static Suite *read_suite(const YamlFile *file, const char *path)
         return NULL;
     }
     suite->file = *file;
-    const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
+    const char *name = base_name(path);
     copy_text(suite->folder, LESSER(sizeof suite->folder, (size_t)(name - path) + 1), path);
     copy_text(suite->name, sizeof suite->name, name);
     char *extension = strrchr(suite->name, '.');

@@ -73,19 +73,14 @@ static void sort_findings(Timeline *timeline)
     }
 }
 
-static bool is_repeat(const JournalCommand *a, const JournalCommand *b)
-{
-    return a->place.opcode == b->place.opcode && a->count == b->count && a->ignored == b->ignored &&
-           a->count <= sizeof a->data && memcmp(a->data, b->data, a->count) == 0;
-}
-
 static void group_rows(History *history, size_t first)
 {
     const JournalCommand *commands = history->timeline.commands.items;
     while (history->rows.count > 0 && history->rows.items[history->rows.count - 1] >= first)
         history->rows.count--;
     for (size_t i = first; i < history->timeline.commands.count; i++)
-        if ((i == 0 || !is_repeat(&commands[i - 1], &commands[i])) && !LIST_PUSH(&history->rows, i))
+        if ((i == 0 || !commands_are_alike(&commands[i - 1], &commands[i])) &&
+            !LIST_PUSH(&history->rows, i))
             history->timeline.truncated = true;
 }
 

@@ -221,12 +221,12 @@ static bool read_rows(Export *export)
 
 static bool read_spi_export(const Reading *reading, Text *text)
 {
+    PinChoice choice;
     Export export = {.reading = reading,
                      .text = text,
                      .times.exponent = PICOSECONDS_EXPONENT,
-                     .words.reading = reading,
+                     .words = {.reading = reading, .choice = &choice},
                      .last_ps = INT64_MIN};
-    PinChoice choice;
     if (!pin_choice_parse(reading->options->pins, &choice, reading->error))
         return reading_locate(reading, 0);
     copy_text(export.analyzer, sizeof export.analyzer, choice.wanted[ROLE_SCL]);

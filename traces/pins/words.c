@@ -1,7 +1,6 @@
 #include "traces/pins/words.h"
 
 #include "core/base/words.h"
-#include "traces/roles/names.h"
 
 enum {
     WORDS_TO_JUDGE = 1 << 17, /* more than the longest RAM write */
@@ -25,15 +24,13 @@ static bool miso_behaves_as_dc(const Words *words)
 static bool choose_dc(Words *words, const char **reason)
 {
     const Reading *reading = words->reading;
-    PinChoice choice;
-    if (!pin_choice_parse(reading->options->pins, &choice, reading->error))
-        return reading_locate(reading, 0);
+    const PinChoice *choice = words->choice;
     bool has_mosi = false, is_wide = false;
     for (size_t i = 0; i < words->held.count; i++) {
         has_mosi |= words->held.items[i].mosi != NO_VALUE;
         is_wide |= words->held.items[i].is_wide;
     }
-    words->data_on_miso = !has_mosi || same_word(choice.wanted[ROLE_SDA], "miso");
+    words->data_on_miso = !has_mosi || same_word(choice->wanted[ROLE_SDA], "miso");
     BusChoice bus = reading->options->bus;
     if (bus == BUS_3WIRE && !is_wide)
         return REFUSE(reading, 0,
@@ -42,10 +39,10 @@ static bool choose_dc(Words *words, const char **reason)
     if (is_wide && bus != BUS_4WIRE) {
         words->dc = DC_IN_NINTH_BIT;
         *reason = "3-wire SPI: the words have 9 bits, of which the first is D/C#";
-    } else if (same_word(choice.wanted[ROLE_DC], "miso")) {
+    } else if (same_word(choice->wanted[ROLE_DC], "miso")) {
         words->dc = DC_ON_MISO;
         *reason = "4-wire SPI: D/C# is MISO, by --pins";
-    } else if (!pin_choice_declines(&choice, ROLE_DC) && !words->data_on_miso &&
+    } else if (!pin_choice_declines(choice, ROLE_DC) && !words->data_on_miso &&
                miso_behaves_as_dc(words)) {
         words->dc = DC_ON_MISO;
         *reason = "4-wire SPI: D/C# is MISO, which reads only 00 and FF";

@@ -6,6 +6,7 @@
 #include "core/base/list.h"
 #include "traces/infer_dc.h"
 #include "traces/io/reading.h"
+#include "traces/roles/names.h"
 
 enum { NO_VALUE = -1, LARGEST_WORD = 0x1FF };
 
@@ -19,9 +20,10 @@ typedef struct {
 
 typedef enum { DC_UNDECIDED, DC_IN_NINTH_BIT, DC_ON_MISO, DC_GUESSED } DcSource;
 
-/* Start from {.reading = ...}. */
+/* Set the first two, and zero the rest. */
 typedef struct {
     const Reading *reading;
+    const PinChoice *choice;
     LIST(Word) held;
     DcSource dc;
     bool data_on_miso;

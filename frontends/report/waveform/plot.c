@@ -95,16 +95,17 @@ static void draw_curve(const long depths[SPAN + 1], Curve curve, FILE *out)
 static void draw_ink(const Trial *trial, int row, FILE *out)
 {
     long depths[CURVE_COUNT][SPAN + 1];
+    int count = curve_count(trial);
     InkDrive drive;
     ink_drive_start(&drive, &trial->film, trial->waveform, row, trial->celsius);
     double step = (double)length_of(trial) / SPAN;
     for (int x = 0; x <= SPAN; x++) {
         ink_drive_to(&drive, &trial->film, trial->waveform, llround(x * step));
-        for (Curve curve = 0; curve < CURVE_COUNT; curve++)
+        for (int curve = 0; curve < count; curve++)
             depths[curve][x] = curve_depth(&trial->film, curve,
                                            ink_drive_apply(&drive, ink_at(curves[curve].start)));
     }
-    for (int curve = 0; curve < curve_count(trial); curve++)
+    for (int curve = 0; curve < count; curve++)
         draw_curve(depths[curve], curve, out);
 }
 

@@ -21,12 +21,13 @@ static const struct {
 static int width_of(const char *text)
 {
     wchar_t letters[WIDEST_NAME + 1];
-    locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL), before = uselocale(utf8);
+    static locale_t utf8; /* kept, since loading it opens files */
+    if (!utf8)
+        utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL);
+    locale_t before = uselocale(utf8);
     size_t count = mbstowcs(letters, text, COUNT_OF(letters));
     int width = count == (size_t)-1 ? -1 : wcswidth(letters, count);
     uselocale(before);
-    if (utf8)
-        freelocale(utf8);
     return width < 0 ? (int)strlen(text) : width;
 }
 

@@ -36,8 +36,9 @@ static double number_of(const cJSON *object, const char *name)
 static size_t judge_findings(Trial *trial, const cJSON *findings)
 {
     size_t errors = 0;
-    for (int i = 0; i < cJSON_GetArraySize(findings); i++) {
-        const cJSON *finding = cJSON_GetArrayItem(findings, i);
+    const cJSON *finding;
+    cJSON_ArrayForEach(finding, findings)
+    {
         RuleId rule;
         if (!rule_find(text_of(finding, "rule"), &rule, &(Error){0}))
             continue;

@@ -21,12 +21,12 @@ const char *const usual_font_folders[] = {
 };
 
 static const struct {
-    const char *file;
-    int x_height; /* in points */
+    const char *file; /* NULL to use that of FACE_TEXT */
+    int x_height;     /* in points */
 } faces[FACE_COUNT] = {
     [FACE_TEXT] = {"DejaVuSans.ttf", 7},
     [FACE_BOLD] = {"DejaVuSans-Bold.ttf", 7},
-    [FACE_SMALL] = {"DejaVuSans.ttf", 6},
+    [FACE_SMALL] = {NULL, 6},
     [FACE_MONO] = {"DejaVuSansMono.ttf", 7},
 };
 
@@ -48,6 +48,8 @@ Fonts *fonts_create(const char *const *folders)
 {
     Fonts *fonts = calloc(1, sizeof *fonts);
     for (Face face = 0; fonts && face < FACE_COUNT; face++) {
+        if (!faces[face].file)
+            continue;
         for (const char *const *folder = folders; *folder && !fonts->files[face]; folder++) {
             char path[PATH_MAX];
             snprintf(path, sizeof path, "%s/%s", *folder, faces[face].file);

@@ -4,8 +4,6 @@ project(epdsim_examples LANGUAGES C)
 if(PROJECT_IS_TOP_LEVEL)
   find_package(epdsim REQUIRED)
   enable_testing()
-elseif(NOT EPDSIM_TESTS)
-  return()
 endif()
 
 file(GLOB driver_sources CONFIGURE_DEPENDS drivers/*.c)

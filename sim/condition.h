@@ -18,7 +18,7 @@ typedef enum {
 } Condition;
 
 typedef struct {
-    const char *name, *panel, *sound_driver;
+    const char *name;
 } ConditionInfo;
 
 extern const ConditionInfo conditions[CONDITION_COUNT];

@@ -121,8 +121,3 @@ bool port_wait(Port *port, Nanos limit)
     put(port, &(Event){.kind = EVENT_WAIT, .end = end});
     return !bench_busy(port->bench);
 }
-
-void port_mark(Port *port, const char *label)
-{
-    put(port, &(Event){.kind = EVENT_MARK, .text = label});
-}

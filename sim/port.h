@@ -49,6 +49,4 @@ void port_sleep(Port *port, Nanos duration);
  * busy-never-released and returns at once. True if BUSY is released. */
 bool port_wait(Port *port, Nanos limit);
 
-void port_mark(Port *port, const char *label);
-
 #endif

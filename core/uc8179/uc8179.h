@@ -13,7 +13,6 @@ enum {
     PFS = 0x03,
     BTST = 0x06,
     DSLP = 0x07,
-    DTM1 = 0x10,
     DTM2 = 0x13,
     AUTO = 0x17,
     LUTC = 0x20,

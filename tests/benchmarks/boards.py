@@ -41,7 +41,7 @@ def measure(title, runs, *arguments):
         start = time.perf_counter()
         result = epdsim(*arguments, status=None)
         best = min(best, time.perf_counter() - start)
-        assert result.returncode != 2, result.stderr
+        assert result.returncode in (0, 1), result.stderr
     print(f"{title:66}{best:8.3f} s")
 
 

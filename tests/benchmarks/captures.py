@@ -2,8 +2,8 @@
 
     /usr/bin/python3 tests/benchmarks/captures.py
 
-Each time is the best of several runs of the whole process. It needs sigrok-cli, GNU time, and the
-third-party captures under EPDSIM_TEST_DATA.
+Each time is the best of several runs of the whole process. It needs GNU time; the comparison needs
+sigrok-cli and the third-party captures under EPDSIM_TEST_DATA.
 """
 
 import subprocess
@@ -44,6 +44,9 @@ def peak_megabytes(path):
 
 
 def compare_with_sigrok():
+    if not (TEST_DATA / "captures").is_dir():
+        print("beside sigrok-cli: skipped, since the third-party test data is not here")
+        return
     print("| capture | epdsim | sigrok-cli | times faster | inflating alone | times that |")
     print("| --- | --- | --- | --- | --- | --- |")
     for name, decoder in SESSIONS.items():

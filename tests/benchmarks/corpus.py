@@ -1,10 +1,13 @@
-"""Replays the recorded drivers' traffic, a process for each case, with and without the checks."""
+"""Replays recorded drivers' traffic, a process for each case, with and without its findings."""
 
 import subprocess
 import sys
 import time
+from pathlib import Path
 
-from support.harness import EPDSIM, TEST_DATA, epdsim
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+
+from support.harness import EPDSIM, TEST_DATA, epdsim  # noqa: E402
 
 ROUNDS = 15
 
@@ -28,7 +31,8 @@ def main():
         checked += min(pair[0] for pair in pairs)
         unchecked += min(pair[1] for pair in pairs)
     print(f"corpus, {len(traces)} cases: {checked * 1e3:.0f} ms; with every rule silenced "
-          f"{unchecked * 1e3:.0f} ms, so the checks add {checked / unchecked - 1:.0%}")
+          f"{unchecked * 1e3:.0f} ms, so reports and the checks of the glass add "
+          f"{checked / unchecked - 1:.0%}")
 
 
 if __name__ == "__main__":

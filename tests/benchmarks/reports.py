@@ -25,8 +25,9 @@ def main():
                 times = []
                 for _ in range(RUNS):
                     start = time.perf_counter()
-                    epdsim("replay", trace, f"--{form}", output, status=None)
+                    result = epdsim("replay", trace, f"--{form}", output, status=None)
                     times.append(time.perf_counter() - start)
+                    assert result.returncode in (0, 1), result.stderr
                 print(f"{form:6} {1000 * min(times):8.1f} {output.stat().st_size / 1000:8.1f}  "
                       f"{Path(trace).parent.name}/{Path(trace).name}")
 

@@ -6,7 +6,9 @@ import tempfile
 import time
 from pathlib import Path
 
-from support.harness import ROOT, epdsim
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+
+from support.harness import ROOT, epdsim  # noqa: E402
 
 CASES = 100
 ROUNDS = 7

@@ -113,12 +113,6 @@ static void pulse_reset(Rig *rig, Nanos after, Nanos width)
     rig_set(rig, width, PIN_RST, true);
 }
 
-static void check_chatter(Rig *rig, const char *events)
-{
-    bool is_note = rules[RULE_RESET_CHATTER].severity == SEVERITY_NOTE;
-    rig_expect(rig, events, is_note ? "note:reset-chatter" : "reset-chatter");
-}
-
 UNIT_TEST(reset_chatter_as_the_supply_decays_is_one_fall)
 {
     Rig *rig = rig_open_capture("UC8179", all_pins, IDLE);
@@ -130,7 +124,7 @@ UNIT_TEST(reset_chatter_as_the_supply_decays_is_one_fall)
     rig_set(rig, 40, PIN_RST, false);
     rig_set(rig, 40, PIN_CS, true);
     rig->log.count = 0;
-    check_chatter(rig, "rst0");
+    rig_expect(rig, "rst0", "note:reset-chatter");
 }
 
 UNIT_TEST(glitches_vanish_and_a_bouncing_reset_stays_one_reset)
@@ -141,7 +135,7 @@ UNIT_TEST(glitches_vanish_and_a_bouncing_reset_stays_one_reset)
     pulse_reset(rig, 30, 30);
     rig_send(rig, EVENT_COMMAND, 0x04);
     assert_int_equal(rig->log.items[1].time - rig->log.items[0].time, 2 * MILLISECOND + 60);
-    check_chatter(rig, "rst0 rst1 C04");
+    rig_expect(rig, "rst0 rst1 C04", "note:reset-chatter");
 }
 
 UNIT_TEST(a_drivers_own_short_pulses_are_not_filtered)

@@ -1,6 +1,6 @@
 #include "tests/support/scenes.h"
 
-#define WHITE IL_INIT "cmd 24 FF*4000;"
+#define WHITE IL_WHITE
 #define DOT IL_INIT "cmd 24 7F FF*3999;"
 #define BOTH_WHITE WHITE IL_FULL "cmd 24 FF*4000;"
 #define DISPLAY "cmd 22 C7; cmd 20; wait;"

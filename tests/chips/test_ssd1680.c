@@ -1,6 +1,6 @@
 #include "tests/support/scenes.h"
 
-#define WHITE SSD_INIT "cmd 24 FF*4000; cmd 26 FF*4000;"
+#define WHITE SSD_WHITE
 #define DOT WHITE "cmd 24 7F;" /* black at RAM 0,0 */
 
 /* A 2 x 2 byte window, entered in some mode with the first bit of the second byte black. */

@@ -1,6 +1,6 @@
 #include "tests/support/scenes.h"
 
-#define WHITE UC_INIT "cmd 10 FF*48000; cmd 13 FF*48000;"
+#define WHITE UC_WHITE
 #define DOT WHITE "cmd 13 7F;"
 #define RED "gdeq0583z31"
 /* Pixels 0 to 3 get the bits (10h, 13h) = 00, 10, 01, 11. */

@@ -4,9 +4,6 @@
 
 #include "tests/support/script.h"
 
-#define SSD_WHITE SSD_INIT "cmd 24 FF*4000; cmd 26 FF*4000;"
-#define IL_WHITE IL_INIT "cmd 24 FF*4000;"
-#define UC_WHITE UC_INIT "cmd 10 FF*48000; cmd 13 FF*48000;"
 #define IL_LUT "cmd 32 22 55 AA 11 00*12 14*4 00*10;"
 #define UC_LUT(opcode, levels) "cmd " opcode " " levels " 32 32 00 00 01 00*36;"
 #define UC_LUTS(white, black) \

@@ -93,6 +93,7 @@ UNIT_TEST(a_state_keeps_the_glass_the_ram_and_the_sleep)
     assert_int_equal(colour_at(bench, 0, 0), 'W');
     assert_int_equal(colour_at(bench, 1, 0), 'K');
     assert_int_equal(findings_count(bench_findings(bench), SEVERITY_WARNING), 0);
+    assert_int_equal(findings_count(bench_findings(bench), SEVERITY_ERROR), 0);
     bench_destroy(bench);
     free(bytes.items);
 }

@@ -100,9 +100,6 @@ static int flashes(const char *panel, const char *script, RefreshKind kind)
     return count;
 }
 
-#define SSD_WHITE SSD_INIT "cmd 24 FF*4000; cmd 26 FF*4000;"
-#define UC_WHITE UC_INIT "cmd 10 FF*48000; cmd 13 FF*48000;"
-
 UNIT_TEST(stand_ins_flash_as_real_waveforms_do)
 {
     assert_in_range(flashes(SSD, SSD_WHITE "cmd 22 F7; cmd 20;", REFRESH_FULL), 3, 5);

@@ -57,7 +57,7 @@ def survivors(project):
             if Path("/proc", pid).exists()]
 
 
-@pytest.mark.parametrize("script, hint", [("echo oops; exit 3", "3"),
+@pytest.mark.parametrize("script, hint", [("echo oops; exit 3", "exit status 3"),
                                           ("echo oops; kill -SEGV $$", "Segmentation fault")])
 def test_a_failing_program_costs_one_case(project, script, hint):
     failed, good = program(project, script).runs(status=1)
